@@ -42,7 +42,7 @@ wetmodes_module(fluid PUBLIC wetmodes_model wetmodes_algebra PRIVATE hwy::hwy)
 wetmodes_module(cable PUBLIC wetmodes_model wetmodes_algebra)
 wetmodes_module(analysis PUBLIC wetmodes_structure wetmodes_fluid wetmodes_cable)
 wetmodes_module(output PUBLIC wetmodes_analysis PRIVATE wetmodes_hdf5 nlohmann_json::nlohmann_json)
-wetmodes_module(cli PUBLIC wetmodes_input wetmodes_output PRIVATE CLI11::CLI11)
+wetmodes_module(cli PUBLIC wetmodes_input wetmodes_output PRIVATE CLI11::CLI11 wetmodes_hdf5)
 wetmodes_embed_report(wetmodes_output)
 
 # Highway compiles these once for each instruction set, so they cannot join a unity build.

@@ -36,8 +36,8 @@ install(DIRECTORY include/wetmodes TYPE INCLUDE)
 set(data_folder ${CMAKE_INSTALL_DATADIR}/wetmodes)
 install(FILES README.md DESTINATION ${data_folder})
 install(DIRECTORY docs examples inputs jobs python DESTINATION ${data_folder} USE_SOURCE_PERMISSIONS
-  PATTERN __pycache__ EXCLUDE REGEX "/ship/.*\\.bdf$" EXCLUDE)
-install(DIRECTORY scripts/deck scripts/ship DESTINATION ${data_folder}/scripts
+  PATTERN __pycache__ EXCLUDE REGEX "/(ship|ferry)/.*\\.bdf$" EXCLUDE)
+install(DIRECTORY scripts/deck scripts/models scripts/ship DESTINATION ${data_folder}/scripts
   PATTERN __pycache__ EXCLUDE)
 install(PROGRAMS scripts/make_ship.py DESTINATION ${data_folder}/scripts)
 

@@ -83,6 +83,8 @@ class Results:
             raise KeyError(f"no {kind} mode {which!r} among {len(names)}: {sorted(set(names))}")
 
         group = f"{kind}/modes/{number}"
+        if group not in self._file:
+            raise KeyError(f"the shape of {kind} mode {number} was not stored; see --shapes")
         return Mode(
             number,
             names[number - 1],

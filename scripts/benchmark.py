@@ -1,4 +1,4 @@
-"""Runs the benchmarks on the example ship, and writes their tables into docs/performance.md.
+"""Runs the benchmarks on the example ships, and writes their tables into docs/performance.md.
 
 scripts/benchmark.sh installs what this needs and runs it.
 """
@@ -8,6 +8,7 @@ import os
 import re
 from pathlib import Path
 
+from benchmarks import band
 from comparison import chain, moordyn_surge, moorpy_lines, scaling, tables
 from comparison.bench import Bench
 from ship.options import positive_number
@@ -15,6 +16,9 @@ from ship.options import positive_number
 ROOT = Path(__file__).resolve().parents[1]
 
 BENCHMARKS = {
+    "band": band.against_slepc,
+    "libraries": band.against_the_libraries,
+    "large": band.largest_ferry,
     "chain": chain.against_the_chain,
     "dense": scaling.dense_path,
     "compression": scaling.compression_and_modes,

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Writes the Nastran deck of a 180 m Ro-Ro ship floating at its draught."""
+"""Writes the Nastran deck of a ship at its draught: a 180 m Ro-Ro ship, or a 144 m ferry."""
 
 import argparse
 from pathlib import Path
@@ -8,16 +8,19 @@ from deck.model import Model
 from deck.statics import Weight, displacement, weight, wet_triangles
 from deck.symmetry import half_model, whole_model
 from deck.writer import write_deck
-from ship import port_side
-from ship.form import DRAUGHT
+from models import ferry
+from ship import NAMED_DENSITIES, form, port_side
 from ship.loading import SEA_DENSITY
-from ship.options import DENSITY_HELP, mesh_density, positive_number
+from ship.options import DENSITY_HELP, positive_number
 
 
 def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("deck", type=Path, help="the file to write")
-    parser.add_argument("--density", type=mesh_density, default="default", help=DENSITY_HELP)
+    parser.add_argument(
+        "--ferry", action="store_true", help="the ferry, whose stiffeners are all beams"
+    )
+    parser.add_argument("--density", default="default", help=DENSITY_HELP)
     parser.add_argument(
         "--panel-stiffness",
         type=positive_number,
@@ -29,38 +32,53 @@ def parse_arguments() -> argparse.Namespace:
         choices=("symmetric", "antisymmetric"),
         help="write only the side y >= 0, for motion of this kind",
     )
-    return parser.parse_args()
+    arguments = parser.parse_args()
+
+    if arguments.ferry and (arguments.half or arguments.panel_stiffness != 1):
+        parser.error("--half and --panel-stiffness are for the Ro-Ro ship only")
+    names = ferry.NAMED_DENSITIES if arguments.ferry else NAMED_DENSITIES
+    try:
+        arguments.density = names.get(arguments.density) or positive_number(arguments.density)
+    except argparse.ArgumentTypeError as error:
+        parser.error(f"argument --density: {error}")
+    return arguments
 
 
 def tonnes(load: Weight) -> str:
     return f"{load.mass / 1000:,.1f} t at x = {load.centre[0]:.3f} m, z = {load.centre[2]:.3f} m"
 
 
-def print_facts(model: Model) -> None:
+def print_facts(model: Model, draught: float) -> None:
     print(f"  nodes          {len(model.nodes):,} ({6 * len(model.nodes):,} freedoms)")
     print(
         f"  elements       {len(model.shells):,} shells, {len(model.bars):,} bars, "
         f"{len(model.rods):,} rods, {len(model.masses):,} point masses"
     )
-    print(f"  wet triangles  {sum(1 for _ in wet_triangles(model, DRAUGHT)):,}")
+    print(f"  wet triangles  {sum(1 for _ in wet_triangles(model, draught)):,}")
     print(f"  mass           {tonnes(weight(model))}")
-    print(f"  displacement   {tonnes(displacement(model, DRAUGHT, SEA_DENSITY))}")
+    print(f"  displacement   {tonnes(displacement(model, draught, SEA_DENSITY))}")
+
+
+def ship_model(arguments: argparse.Namespace) -> Model:
+    if arguments.ferry:
+        return ferry.ferry(arguments.density)
+    part = port_side(arguments.density, arguments.panel_stiffness)
+    if arguments.half:
+        return half_model(part, symmetric=arguments.half == "symmetric")
+    return whole_model(part)
 
 
 def main() -> None:
     arguments = parse_arguments()
-    part = port_side(arguments.density, arguments.panel_stiffness)
-    if arguments.half:
-        model = half_model(part, symmetric=arguments.half == "symmetric")
-    else:
-        model = whole_model(part)
+    model = ship_model(arguments)
+    draught = ferry.DRAUGHT if arguments.ferry else form.DRAUGHT
 
     try:
         write_deck(model, arguments.deck)
     except OSError as error:
         raise SystemExit(f"cannot write {arguments.deck}: {error.strerror}") from error
-    print(f"{arguments.deck}: {model.title}, draught {DRAUGHT} m")
-    print_facts(model)
+    print(f"{arguments.deck}: {model.title}, draught {draught} m")
+    print_facts(model, draught)
 
 
 if __name__ == "__main__":

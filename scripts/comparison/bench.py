@@ -2,6 +2,7 @@
 
 import json
 import os
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -87,14 +88,20 @@ class Bench:
         return measure(["mpirun", "-n", str(ranks), *command], log, environment)
 
     def run(
-        self, name: str, words: str, case: Path, ranks: int = 0, count_traffic: bool = False
+        self,
+        name: str,
+        words: str,
+        case: Path,
+        ranks: int = 0,
+        count_traffic: bool = False,
+        petsc: Sequence[str] = (),
     ) -> Run:
-        """`words` are the command and its options."""
+        """`words` are the command and its options, and `petsc` are PETSc's."""
         folder = self.directory / name
         command: list[str | Path] = [self.build / "wetmodes", *words.split(), case, "-o", folder]
         if words.startswith("modes"):
             command += ["--fresh", "--checkpoint-after", "1e9"]
-        cost = self.launch(name, command, ranks, count_traffic)
+        cost = self.launch(name, [*command, "--", *petsc], ranks, count_traffic)
         summary = json.loads((folder / "summary.json").read_text())
         return Run(Cost(cost.seconds, summary["peak_memory_bytes"]), folder, summary)
 

@@ -85,7 +85,7 @@ def against_the_chain(bench: Bench) -> str:
         "Capytaine: added mass of the dry modes": fluid,
     }
     figures = tables.ratios(
-        tables.at_most("time, over CalculiX plus Capytaine", time, 0.1, ".3f"),
+        tables.at_most("time, over CalculiX plus Capytaine", time, 1 / 15, ".3f"),
         tables.at_most("memory, over the larger of theirs", memory, 1),
         tables.at_most("added mass against Capytaine, rigid and modal", difference, 0.005, ".2%"),
         tables.untargeted(

@@ -52,6 +52,7 @@ class Bar:
     nodes: tuple[int, ...]
     section: BarSection
     orientation: Point
+    offset: Point | None = None  # from both nodes to the axis
 
 
 @dataclass(frozen=True, slots=True)
@@ -86,7 +87,8 @@ class Fluid:
 class Model:
     title: str
     material: Material
-    mode_count: int
+    mode_count: int | None
+    highest_hz: float | None = None
     nodes: dict[int, Point] = field(default_factory=dict)
     shells: list[Shell] = field(default_factory=list)
     bars: list[Bar] = field(default_factory=list)

@@ -74,7 +74,8 @@ def _structure(model: Model) -> Iterator[str]:
         name = "CQUAD4" if len(shell.nodes) == 4 else "CTRIA3"
         yield card(name, next(ids), numbers[shell.section], *shell.nodes)
     for bar in model.bars:
-        yield card("CBAR", next(ids), numbers[bar.section], *bar.nodes, *bar.orientation)
+        offsets = (None, None, None, *bar.offset, *bar.offset) if bar.offset else ()
+        yield card("CBAR", next(ids), numbers[bar.section], *bar.nodes, *bar.orientation, *offsets)
     for rod in model.rods:
         yield card("CROD", next(ids), numbers[rod.section], *rod.nodes)
     for mass in model.masses:
@@ -110,7 +111,7 @@ def write_deck(model: Model, path: Path) -> None:
         *_case_control(model),
         "BEGIN BULK",
         card("PARAM", "AUTOSPC", "YES"),
-        card("EIGRL", SET_ID, None, None, model.mode_count),
+        card("EIGRL", SET_ID, None, model.highest_hz, model.mode_count),
         *_fluid(model),
         *_structure(model),
         "ENDDATA",

@@ -22,7 +22,7 @@ _CLEARANCE = 0.35
 _LARGEST_CLEARANCE = _CLEARANCE * form.INNER_GIRDER
 
 
-def _divide(marks: Sequence[float], spacing: float) -> list[float]:
+def divide(marks: Sequence[float], spacing: float) -> list[float]:
     """The marks, with lines between them. Rounding carries over, so the count grows smoothly."""
     lines = [marks[0]]
     for start, end in pairwise(marks):
@@ -41,7 +41,7 @@ def _levels(density: float) -> list[float]:
     side = [form.TANK_TOP + step * n for n in range(1, rows + 1)]
 
     decks = (form.MAIN_DECK, form.UPPER_DECK, form.WEATHER_DECK, *form.DECKHOUSE_DECKS)
-    return _divide((0.0, form.TANK_TOP), wet) + side + _divide((side[-1], *decks), dry)[1:]
+    return divide((0.0, form.TANK_TOP), wet) + side + divide((side[-1], *decks), dry)[1:]
 
 
 def _between(lines: list[float], start: float, end: float) -> list[float]:
@@ -65,8 +65,8 @@ def fits(y: float, stations: Sequence[float], level: float) -> bool:
 class Grid:
     def __init__(self, density: float) -> None:
         girders = (0.0, form.INNER_GIRDER, form.OUTER_GIRDER, form.HALF_BREADTH)
-        self._stations = _divide(form.FRAMES, _STATION_SPACING / density)
-        self._buttocks = _divide(girders, _BUTTOCK_SPACING / density)
+        self._stations = divide(form.FRAMES, _STATION_SPACING / density)
+        self._buttocks = divide(girders, _BUTTOCK_SPACING / density)
         self._levels = _levels(density)
 
     def stations(self, aft: float = 0.0, fore: float = form.LENGTH) -> list[float]:

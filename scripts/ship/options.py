@@ -3,10 +3,9 @@
 import argparse
 import math
 
-from ship import NAMED_DENSITIES
-
-DENSITY_HELP = "elements per length, relative to the default mesh; a number or one of " + ", ".join(
-    f"{name} ({value:g})" for name, value in NAMED_DENSITIES.items()
+DENSITY_HELP = (
+    "elements per length, relative to the default mesh; a number, or coarse, default, benchmark, "
+    "and million for the Ro-Ro ship or large for the ferry"
 )
 
 
@@ -18,7 +17,3 @@ def positive_number(text: str) -> float:
     if not 0 < value < math.inf:
         raise argparse.ArgumentTypeError(f"{text!r} is not a positive number")
     return value
-
-
-def mesh_density(text: str) -> float:
-    return NAMED_DENSITIES.get(text) or positive_number(text)

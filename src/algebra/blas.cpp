@@ -17,8 +17,11 @@ const char* letter(Transposed transposed) {
 }
 
 void gemm(Eigen::Ref<Matrix>& result, double factor, const MatrixView& left, Transposed left_way,
-          const MatrixView& right, Transposed right_way) {
+          const MatrixView& right, Transposed right_way, double keep = 1) {
   if (result.size() == 0 || right.size() == 0) {
+    if (keep == 0) {
+      result.setZero();
+    }
     return;
   }
   const int rows = static_cast<int>(result.rows());
@@ -27,7 +30,6 @@ void gemm(Eigen::Ref<Matrix>& result, double factor, const MatrixView& left, Tra
   const int left_stride = static_cast<int>(left.outerStride());
   const int right_stride = static_cast<int>(right.outerStride());
   const int result_stride = static_cast<int>(result.outerStride());
-  const double keep = 1;
   dgemm_(letter(left_way), letter(right_way), &rows, &columns, &depth, &factor, left.data(),
          &left_stride, right.data(), &right_stride, &keep, result.data(), &result_stride);
 }
@@ -69,10 +71,20 @@ void substitute(const MatrixView& factor, Half half, Transposed transposed,
 }
 
 Matrix product(const MatrixView& left, const MatrixView& right, Transposed transposed) {
-  Matrix result =
-      Matrix::Zero(transposed == Transposed::yes ? left.cols() : left.rows(), right.cols());
-  add_product(result, 1, left, right, transposed);
+  Matrix result(transposed == Transposed::yes ? left.cols() : left.rows(), right.cols());
+  Eigen::Ref<Matrix> view(result);
+  gemm(view, 1, left, transposed, right, Transposed::no, 0);
   return result;
+}
+
+void combine_in_place(Matrix& vectors, Eigen::Index first, const MatrixView& shares) {
+  constexpr Index rows_at_once = 1536;
+  vectors.conservativeResize(vectors.rows(), std::max(vectors.cols(), shares.cols()));
+  for (const Slice some : runs_of(static_cast<Index>(vectors.rows()), rows_at_once)) {
+    auto rows = vectors.middleRows(some.begin, some.size());
+    rows.leftCols(shares.cols()) = product(rows.middleCols(first, shares.rows()), shares);
+  }
+  vectors.conservativeResize(vectors.rows(), shares.cols());
 }
 
 Matrix inner_products(Comm comm, const MatrixView& left, const MatrixView& right) {

@@ -1,5 +1,9 @@
 #pragma once
 
+#include <functional>
+#include <vector>
+
+#include "core/numbers.hpp"
 #include "wetmodes/core/comm.hpp"
 
 /// Large dense products through the machine's BLAS, which picks its instructions at run time;
@@ -7,6 +11,9 @@
 namespace wetmodes {
 
 using MatrixView = Eigen::Ref<const Matrix>;
+
+/// Maps this rank's rows of a block of vectors to its rows of the result. Collective.
+using BlockOperator = std::function<Matrix(const MatrixView&)>;
 
 enum class Transposed { no, yes };
 
@@ -41,6 +48,14 @@ inline Matrix side_by_side(const MatrixView& left, const MatrixView& right) {
   both.rightCols(right.cols()) = right;
   return both;
 }
+
+inline void append_columns(Matrix& all, const MatrixView& more) {
+  all.conservativeResize(more.rows(), all.cols() + more.cols());
+  all.rightCols(more.cols()) = more;
+}
+
+/// Replaces all vectors by combinations of those from `first` on, without a second copy of them.
+void combine_in_place(Matrix& vectors, Eigen::Index first, const MatrixView& shares);
 
 inline Vector inverse_or_zero(const Vector& values) {
   return (values.array() > 0).select(values.cwiseInverse(), 0);

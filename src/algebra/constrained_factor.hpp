@@ -5,36 +5,41 @@
 namespace wetmodes {
 
 /// A factor's solve among the vectors x with Cᵀ x = 0, for a few dense columns C that would spoil
-/// its sparsity. The factor must outlive this. All calls are collective.
+/// its sparsity. The factor may be indefinite, and must stay as it is. All calls are collective.
 class ConstrainedFactor {
  public:
-  /// `constraints` has this rank's rows, or no columns.
-  ConstrainedFactor(const SparseFactor& factor, Comm comm, const Matrix& constraints = {});
+  /// All have this rank's rows, and any number of columns. `null_vectors` Z are those in which the
+  /// factor is singular but for rounding. `null_inertia` are further constraints, with Zᵀ · that = I.
+  ConstrainedFactor(const SparseFactor& factor, Comm comm, const Matrix& constraints,
+                    const Matrix& null_vectors, const Matrix& null_inertia);
 
-  double shift() const { return factor_.shift(); }
-  bool has_constraints() const { return units_.cols() > 0; }
+  /// The negative eigenvalues of the matrix among those vectors.
+  int negative_pivots() const { return factor_.negative_pivots() - negative_reactions_; }
 
-  Matrix solve(const MatrixView& loads) const;
-
-  /// From now on, also among the vectors that are B-orthogonal to these eigenvectors.
-  void lock(const Matrix& vectors, const Matrix& inertia);
-  const Matrix& locked() const { return locked_; }
-  const Matrix& locked_inertia() const { return locked_inertia_; }
+  Matrix solve(const MatrixView& loads, Pruning pruning = Pruning::none) const;
 
   /// Makes vectors meet the constraints, with the least energy.
   void project(Matrix& vectors) const;
 
-  /// The combinations of C's columns that come closest to some forces.
+  /// Takes from some forces what the constraints would bear.
+  void remove_reactions(Matrix& forces) const;
+
+  /// Those reactions, as combinations of C's columns.
   Matrix multipliers(const MatrixView& forces) const;
 
  private:
+  Matrix reactions(const MatrixView& forces) const;
+  void remove_null_loads(Matrix& forces) const;
+
   const SparseFactor& factor_;
   Comm comm_;
-  Matrix units_;      ///< the combinations of C's columns that are orthonormal in the inverse
+  const Matrix& null_vectors_;
+  const Matrix& null_inertia_;
+
+  Matrix units_;      ///< independent combinations of C's columns
   Matrix forces_;     ///< C · units
-  Matrix responses_;  ///< the inverse times those
-  Matrix locked_;
-  Matrix locked_inertia_;
+  Matrix responses_;  ///< the inverse times those, and times the inverse of their Gram matrix
+  int negative_reactions_ = 0;
 };
 
 }  // namespace wetmodes

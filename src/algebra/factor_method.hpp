@@ -1,11 +1,19 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 
 #include "algebra/elimination_tree.hpp"
 #include "algebra/sparse_matrix.hpp"
 
 namespace wetmodes {
+
+/// What a solve may leave out, given some marked nodes. Subtrees without any are then skipped.
+enum class Pruning {
+  none,
+  motions,  ///< only the marked nodes' motions are wanted
+  both      ///< and only they are loaded
+};
 
 /// A way to factor K + shift · M + diag(added), with K and M as they were when it was made. All
 /// calls are collective, and vectors have this rank's rows.
@@ -13,12 +21,15 @@ class FactorMethod {
  public:
   virtual ~FactorMethod() = default;
 
-  /// For a sum that is positive definite, but for rounding.
-  virtual void factorise(double shift, const Vector& added) = 0;
-  virtual Matrix solve(const MatrixView& loads) = 0;
+  /// Returns the number of negative eigenvalues.
+  virtual int factorise(double shift, const Vector& added) = 0;
+  virtual Matrix solve(const MatrixView& loads, Pruning pruning) = 0;
 
-  /// The negative eigenvalues of any sum. The factor is lost.
-  virtual int count_negative(double shift, const Vector& added) = 0;
+  /// For later factors. `is_marked` has all nodes.
+  virtual void mark_nodes(const std::vector<bool>& /*is_marked*/) {}
+
+  /// The same number, for which no factor is stored. Nothing if the method has no such way.
+  virtual std::optional<int> count_negative(double shift, const Vector& added) = 0;
 };
 
 /// Our own, with each front on one rank. `fronts` are the same on all ranks.

@@ -1,6 +1,6 @@
 #include <algorithm>
-
 #include <utility>
+
 #include "algebra/factor_method.hpp"
 #include "algebra/front.hpp"
 #include "algebra/row_sequence.hpp"
@@ -36,6 +36,7 @@ class FrontalFactor : public FactorMethod {
       : comm_(stiffness.comm()),
         given_nodes_(stiffness.block_rows().size()),
         fronts_(std::move(fronts)),
+        is_unmarked_(fronts_.size(), false),
         front_of_(stiffness.size() / freedoms_per_node),
         slot_of_(front_of_.size(), no_index),
         place_of_(front_of_.size()) {
@@ -54,28 +55,48 @@ class FrontalFactor : public FactorMethod {
     mass_ = blocks_by_front(mass);
   }
 
-  void factorise(double shift, const Vector& added) override { eliminate(shift, added, true); }
-
-  int count_negative(double shift, const Vector& added) override {
-    eliminate(shift, added, false);
-    return static_cast<int>(comm_.sum(std::int64_t{(diagonal_.array() < 0).count()}));
+  int factorise(double shift, const Vector& added) override {
+    return eliminate(shift, added, true);
   }
 
-  Matrix solve(const MatrixView& loads) override {
+  std::optional<int> count_negative(double shift, const Vector& added) override {
+    return eliminate(shift, added, false);
+  }
+
+  void mark_nodes(const std::vector<bool>& is_marked) override {
+    is_unmarked_.assign(fronts_.size(), true);
+    for (Index index = 0; index < std::ssize(fronts_); ++index) {
+      const FrontPlan& front = fronts_[index];
+      for (const Index node : std::span(front.nodes).first(front.pivots)) {
+        is_unmarked_[index] = is_unmarked_[index] && !is_marked[node];
+      }
+      if (front.parent != no_index && !is_unmarked_[index]) {
+        is_unmarked_[front.parent] = false;
+      }
+    }
+  }
+
+  Matrix solve(const MatrixView& loads, Pruning pruning) override {
     return by_strips(loads, loads.rows(), [&](const Strip& given) {
       Strip work = zero_strip(slots_);
       auto copies = work.bottomRows(work.rows() - diagonal_.size());
       from_given_.fetch(given.data(), work.data());
 
-      for (const RowSequence& stage : substitutions_) {
-        stage.apply(work, Transposed::no);
+      for (const Substitution& stage : substitutions_) {
+        if (pruning != Pruning::both) {
+          stage.unmarked.apply(work, Transposed::no);
+        }
+        stage.marked.apply(work, Transposed::no);
         from_others_.add_back(copies.data(), work.data());
         copies.setZero();
       }
       work.topRows(diagonal_.size()).array().colwise() *= diagonal_.array().inverse();
       for (auto stage = substitutions_.rbegin(); stage != substitutions_.rend(); ++stage) {
         from_others_.fetch(work.data(), copies.data());
-        stage->apply(work, Transposed::yes);
+        stage->marked.apply(work, Transposed::yes);
+        if (pruning == Pruning::none) {
+          stage->unmarked.apply(work, Transposed::yes);
+        }
       }
 
       Strip solution = zero_strip(given_nodes_);
@@ -86,6 +107,12 @@ class FrontalFactor : public FactorMethod {
 
  private:
   using Rest = std::pair<Index, Panels>;  ///< a front, and what it leaves its parent
+
+  /// One stage's rows of L⁻¹. No marked front lies below an unmarked one.
+  struct Substitution {
+    RowSequence unmarked;
+    RowSequence marked;
+  };
 
   void lay_out_strip() {
     std::vector<std::vector<Index>> pivots(comm_.size());
@@ -166,8 +193,11 @@ class FrontalFactor : public FactorMethod {
     return front;
   }
 
-  void eliminate(double shift, const Vector& added, bool keep) {
-    substitutions_.clear();
+  int eliminate(double shift, const Vector& added, bool keep) {
+    if (keep) {
+      substitutions_.clear();
+    }
+    Vector pivots(diagonal_.size());
     Strip given = zero_strip(given_nodes_);
     Strip own_added = zero_strip(slots_);
     given.col(0) = added;
@@ -176,14 +206,14 @@ class FrontalFactor : public FactorMethod {
     std::vector<std::vector<Rest>> waiting(fronts_.size());
     for (const auto& stage : stages_) {
       std::vector<std::vector<Rest>> leaving(comm_.size());
-      RowSequence& substitution = substitutions_.emplace_back();
+      Substitution substitution;
       comm_.together([&] {
         for (const Index index : stage) {
           const FrontPlan& plan = fronts_[index];
           Front front = assemble(index, shift, own_added, std::exchange(waiting[index], {}));
-          diagonal_.segment(6 * slot_of_[plan.nodes.front()], 6 * plan.pivots) = front.eliminate();
+          pivots.segment(6 * slot_of_[plan.nodes.front()], 6 * plan.pivots) = front.eliminate();
           if (keep) {
-            substitution.append(front.substitution(look_up(plan.nodes, slot_of_)));
+            (is_unmarked_[index] ? substitution.unmarked : substitution.marked).append(front.substitution(look_up(plan.nodes, slot_of_)));
           }
           if (plan.parent != no_index) {
             const int rank = fronts_[plan.parent].rank;
@@ -191,21 +221,30 @@ class FrontalFactor : public FactorMethod {
                 .emplace_back(index, std::move(front).rest());
           }
         }
-        substitution.close();
+        substitution.unmarked.close();
+        substitution.marked.close();
       });
+      if (keep) {
+        substitutions_.push_back(std::move(substitution));
+      }
       for (Rest& rest : exchange_lists(comm_, std::move(leaving))) {
         waiting[fronts_[rest.first].parent].push_back(std::move(rest));
       }
     }
 
-    if (comm_.any(!diagonal_.allFinite() || (diagonal_.array() == 0).any())) {
+    if (comm_.any(!pivots.allFinite() || (pivots.array() == 0).any())) {
       throw SingularMatrix();
     }
+    if (keep) {
+      diagonal_ = pivots;
+    }
+    return static_cast<int>(comm_.sum(std::int64_t{(pivots.array() < 0).count()}));
   }
 
   Comm comm_;
   Index given_nodes_;
   std::vector<FrontPlan> fronts_;
+  std::vector<bool> is_unmarked_;           ///< by front: its subtree has no marked node
   std::vector<std::vector<Index>> stages_;  ///< this rank's fronts
 
   /// By node: the front that eliminates it, its slot in the strip, and its place in the latest
@@ -220,7 +259,7 @@ class FrontalFactor : public FactorMethod {
 
   std::vector<std::vector<Block>> stiffness_;
   std::vector<std::vector<Block>> mass_;
-  std::vector<RowSequence> substitutions_;  ///< by stage
+  std::vector<Substitution> substitutions_;  ///< by stage
   Vector diagonal_;
 };
 

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "algebra/pencil.hpp"
+#include "algebra/sparse_matrix.hpp"
 
 namespace wetmodes {
 

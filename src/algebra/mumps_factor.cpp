@@ -48,14 +48,16 @@ class Mumps : public FactorMethod {
   Mumps(const Mumps&) = delete;
   Mumps& operator=(const Mumps&) = delete;
 
-  void factorise(double shift, const Vector& added) override { factorise(shift, added, true); }
-
-  int count_negative(double shift, const Vector& added) override {
-    factorise(shift, added, false);
+  int factorise(double shift, const Vector& added) override {
+    factorise(shift, added, shift >= 0);
     return result(12);
   }
 
-  Matrix solve(const MatrixView& loads) override {
+  std::optional<int> count_negative(double /*shift*/, const Vector& /*added*/) override {
+    return std::nullopt;
+  }
+
+  Matrix solve(const MatrixView& loads, Pruning /*pruning*/) override {
     Matrix solution(loads.rows(), loads.cols());
     if (loads.cols() == 0) {
       return solution;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "algebra/pencil.hpp"
+#include "algebra/sparse_matrix.hpp"
 
 /// The glue between C++ and the functions that PETSc calls back.
 namespace wetmodes {

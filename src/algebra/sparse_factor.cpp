@@ -1,6 +1,7 @@
 #include "algebra/sparse_factor.hpp"
 
-#include "algebra/factor_method.hpp"
+#include <algorithm>
+
 #include "core/messages.hpp"
 #include "wetmodes/core/phase.hpp"
 
@@ -21,7 +22,11 @@ Graph joint_graph(const SparseMatrix& stiffness, const SparseMatrix& mass) {
 /// On two ranks MUMPS takes twice as long as we do to factor, and four times as long to solve. It
 /// can only win where most ranks would wait for a few large fronts.
 bool takes_mumps(double imbalance, double operations) {
-  PetscBool mumps = imbalance > 6 && operations > 1e12 ? PETSC_TRUE : PETSC_FALSE;
+  PetscBool mumps = PETSC_FALSE;
+  check_petsc(PetscOptionsHasName(nullptr, nullptr, "-eps_type", &mumps));
+  if (imbalance > 6 && operations > 1e12) {
+    mumps = PETSC_TRUE;
+  }
   check_petsc(PetscOptionsGetBool(nullptr, nullptr, "-factor_mumps", &mumps, nullptr));
   return mumps == PETSC_TRUE;
 }
@@ -29,7 +34,9 @@ bool takes_mumps(double imbalance, double operations) {
 }  // namespace
 
 SparseFactor::SparseFactor(const SparseMatrix& stiffness, const SparseMatrix& mass)
-    : added_(Vector::Zero(stiffness.local_size())) {
+    : stiffness_(stiffness),
+      added_(Vector::Zero(stiffness.local_size())),
+      last_digits_(1e-15 * stiffness.diagonal().cwiseAbs()) {
   const Phase phase("order");
   const Comm comm = stiffness.comm();
   const Graph graph = joint_graph(stiffness, mass);
@@ -57,19 +64,60 @@ double SparseFactor::speed_up(int ranks) const {
   return takes_mumps(imbalance, operations_) ? std::pow(ranks, 0.7) / 2 : ranks / imbalance;
 }
 
-void SparseFactor::factorise(double shift) {
-  const Phase phase("factorise");
-  method_->factorise(shift, added_);
-  shift_ = shift;
+void SparseFactor::set_diagonal(const Vector& diagonal) {
+  added_ = diagonal;
+  shift_.reset();
 }
 
-Matrix SparseFactor::solve(const MatrixView& loads) const {
+int SparseFactor::with_nonzero_pivots(const std::function<int(const Vector&)>& eliminate) const {
+  for (const double steps : {0, 1, 3}) {
+    try {
+      return eliminate(added_ + steps * last_digits_);
+    } catch (const SingularMatrix&) {
+      continue;
+    }
+  }
+  throw SingularMatrix();
+}
+
+void SparseFactor::factorise(double shift) {
+  if (!is_at(shift)) {
+    const Phase phase("factorise");
+    shift_.reset();
+    negative_pivots_ =
+        with_nonzero_pivots([&](const Vector& added) { return method_->factorise(shift, added); });
+    shift_ = shift;
+  }
+}
+
+void SparseFactor::mark_nodes(const Vector& pattern) {
+  Vector sizes = Vector::Zero(stiffness_.size() / freedoms_per_node);
+  const Slice own = stiffness_.block_rows();
+  sizes.segment(own.begin, own.size()) = pattern.reshaped(freedoms_per_node, own.size()).cwiseAbs().colwise().sum();
+  stiffness_.comm().sum_in_place(sizes);
+
+  std::vector<bool> is_marked(sizes.size());
+  std::transform(sizes.begin(), sizes.end(), is_marked.begin(), [](double size) { return size > 0; });
+  if (!is_marked_.empty() && is_marked != is_marked_) {
+    shift_.reset();  // a factor from before any marks skips nothing, and can stay
+  }
+  is_marked_ = std::move(is_marked);
+  method_->mark_nodes(is_marked_);
+}
+
+Matrix SparseFactor::solve(const MatrixView& loads, Pruning pruning) const {
   const Phase phase("sparse solves");
-  return method_->solve(loads);
+  return method_->solve(loads, pruning);
 }
 
 int SparseFactor::count_below(double bound) {
-  return method_->count_negative(-bound, added_);
+  return with_nonzero_pivots([&](const Vector& added) {
+    if (const auto count = method_->count_negative(-bound, added)) {
+      return *count;
+    }
+    shift_.reset();
+    return method_->factorise(-bound, added);
+  });
 }
 
 }  // namespace wetmodes

@@ -5,6 +5,7 @@
 
 #include "analysis/connections.hpp"
 #include "analysis/cost_model.hpp"
+#include "analysis/mode_search.hpp"
 #include "analysis/model_facts.hpp"
 #include "analysis/moored_ship.hpp"
 #include "core/messages.hpp"
@@ -83,7 +84,7 @@ CheckResult check_model(const Model& model, Comm comm, int ranks, FluidStorage s
   MooredShip::of(model, comm);
   CheckResult result;
   const LoadCase none;
-  const Structure structure =
+  Structure structure =
       assemble_structure(model, comm, model.load_cases.empty() ? none : model.load_cases.front());
   result.facts = model_facts(structure);
   auto liquids = find_liquids(model, result.facts.mass, comm);
@@ -92,9 +93,15 @@ CheckResult check_model(const Model& model, Comm comm, int ranks, FluidStorage s
     result.fluids.push_back(liquid.facts);
   }
 
-  const SparseFactor factor(structure.stiffness, structure.mass);
-  const ProblemSize size =
-      problem_size(structure, factor, from_root(comm, [&] { return model.modes; }), liquids);
+  const ModesSettings settings = from_root(comm, [&] { return model.modes; });
+  ModeSearch search(structure, settings);
+  int modes = std::min(settings.count, structure.stiffness.size());
+  if (settings.highest_hz || settings.lowest_hz > 0) {
+    modes = search.plan(false);
+    result.dry_modes_in_band = settings.highest_hz ? std::optional(search.count_band()) : std::nullopt;
+  }
+  const SparseFactor& factor = search.factor();
+  const ProblemSize size = problem_size(structure, factor, modes, liquids);
 
   comm.on_root([&] {
     for (std::size_t index = 1; index < model.load_cases.size(); ++index) {

@@ -2,9 +2,8 @@
 
 #include <algorithm>
 
-#include "algebra/block_davidson.hpp"
-#include "algebra/block_lanczos.hpp"
 #include "algebra/dense_matrix.hpp"
+#include "algebra/eigen/spectrum_slicing.hpp"
 #include "core/memory.hpp"
 #include "wetmodes/core/log.hpp"
 
@@ -27,7 +26,34 @@ double copied_diagonal_bytes(int ranks) {
   return 8.0 * DenseMatrix::block_size * (std::clamp(std::ceil(std::sqrt(ranks)), 2.0, 8.0) - 2);
 }
 
-/// The constants here and in `phase_seconds` are fitted to runs of the example ship.
+/// How many vectors the searches work with. The wet one is taken to need about as many modes as the
+/// dry one, and to slice the spectrum unless they are few.
+struct SearchSize {
+  double slices = 1;
+  double lanczos = 0;  ///< vectors in all slices
+  double basis = 0;    ///< the most at one time
+  double updates = 0;  ///< the wet search's vectors, if it starts from the dry modes
+  double surface = 0;  ///< or else the size of its space of panel velocities
+
+  explicit SearchSize(const ProblemSize& size) {
+    const double slice = std::min<double>(size.modes, EigenRequest().slice_size);
+    slices = std::ceil(std::max(size.modes / EigenRequest().slice_size, 1.0));
+    lanczos = 2.7 * size.modes + 130;
+    basis = 3.3 * slice + 130;
+
+    double panels = 0;
+    for (const auto& flow : size.flows) {
+      panels += flow.panels;
+    }
+    if (panels > 0 && slices == 1) {
+      updates = 3 * size.modes + 140;
+    } else {
+      surface = std::min(0.8 * panels, 2.5 * size.modes);
+    }
+  }
+};
+
+/// The constants here and in `phase_operations` are fitted to runs of the example ships.
 struct MemoryNeed {
   double each_rank = 0;
   double first_rank = 0;  ///< besides its share
@@ -36,17 +62,17 @@ struct MemoryNeed {
   double dense = 0;
 
   MemoryNeed(const ProblemSize& size, int ranks) {
-    const double width = block_width(static_cast<int>(size.modes));
+    const SearchSize search(size);
     each_rank = 52 * mebibyte;
     first_rank = 150 * size.freedoms;
     sparse = 26 * size.matrix_entries + (ranks > 1 ? 11.0 : 9.5) * size.factor_entries;
-    const int window = std::min(static_cast<int>(size.modes), EigenRequest().window);
-    const double basis = width > strip_width ? 2 * lanczos_capacity(window) : 14 * width;
-    vectors = 8 * size.freedoms * (basis + 9 * size.modes + 60);
+    const double sets = size.flows.empty() ? 1 : 2;
+    vectors = 8 * size.freedoms * (sets * size.modes + std::max(search.basis, search.updates) + 200);
     for (const auto& flow : size.flows) {
       const double count = flow.method == FluidMethod::source ? flow.panels : flow.carriers;
       dense += flow.compressed ? 16 * compressed_entries(count) : 16 * count * count;
-      each_rank += flow.panels * (2500 + 8 * 8 * width);
+      each_rank += flow.panels * (3500 + 8 * (5 * size.modes + 2 * search.updates));
+      vectors += 3 * 8 * flow.panels * search.surface;
       if (!flow.compressed) {
         each_rank += count * copied_diagonal_bytes(ranks);
       }
@@ -75,10 +101,13 @@ std::vector<std::pair<std::string, double>> phase_operations(const ProblemSize& 
                                                              double sparse_ranks) {
   // Each is the time of so many operations of a matrix product on one core.
   const double dense_ranks = std::pow(ranks, 0.92);
-  const double columns = 3 * size.modes + 130;
+  const SearchSize search(size);
   const double factor = (1.3 * size.factor_operations + 1200 * size.factor_entries) / sparse_ranks;
-  const double search = columns * (8.5 * size.factor_entries / sparse_ranks +
-                                   size.freedoms * (3000 + 55 * size.modes) / dense_ranks);
+  const double solve = 8.5 * size.factor_entries / sparse_ranks;
+  const double row = size.freedoms / dense_ranks;
+  const double slicing = search.slices * factor + search.lanczos * (solve + row * (1500 + 3 * search.basis));
+  const double finish = size.modes * (solve + 5000 * row);  // residuals, names and files
+  const double columns = 3 * size.modes + 100 + search.updates + search.surface;
 
   double flows = 0;
   double products = 0;
@@ -98,9 +127,12 @@ std::vector<std::pair<std::string, double>> phase_operations(const ProblemSize& 
   std::vector<std::pair<std::string, double>> phases{
       {"read and assemble", size.freedoms * (1e5 + 2e5 / ranks)},
       {"sparse factor", factor},
-      {"dry modes", search}};
+      {"dry modes", slicing + finish}};
   if (!size.flows.empty()) {
-    phases.insert(phases.end(), {{"added mass", flows}, {"wet modes", search + products}});
+    const double wet = search.updates > 0
+                           ? search.updates * (solve + row * (3000 + 6 * search.updates))
+                           : slicing + (search.lanczos + search.slices * search.surface) * 0.8 * solve;
+    phases.insert(phases.end(), {{"added mass", flows}, {"wet modes", wet + finish + factor + products}});
   }
   phases.emplace_back("count dry modes", factor);
   return phases;
@@ -122,15 +154,13 @@ ProblemSize problem_size(const std::vector<Liquid>& liquids) {
 }
 
 ProblemSize problem_size(const Structure& structure, const SparseFactor& factor,
-                         const ModesSettings& settings, const std::vector<Liquid>& liquids) {
+                         int modes, const std::vector<Liquid>& liquids) {
   ProblemSize size = problem_size(liquids);
   size.freedoms = structure.stiffness.size();
   size.matrix_entries = structure.stiffness.stored_entries() + structure.mass.stored_entries();
   size.factor_entries = factor.entries();
   size.factor_operations = factor.operations();
-  size.modes = std::min<double>(
-      settings.count,
-      settings.highest_hz && settings.count == ModesSettings::all ? 50 : size.freedoms);
+  size.modes = modes;
   return size;
 }
 

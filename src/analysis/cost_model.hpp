@@ -27,9 +27,9 @@ struct ProblemSize {
 
 ProblemSize problem_size(const std::vector<Liquid>& liquids);
 
-/// A band without a count is taken to hold 50 modes. Collective.
+/// For a search that holds so many dry modes. Collective.
 ProblemSize problem_size(const Structure& structure, const SparseFactor& factor,
-                         const ModesSettings& settings, const std::vector<Liquid>& liquids);
+                         int modes, const std::vector<Liquid>& liquids);
 
 /// Times a small matrix product to learn this core's speed.
 CostEstimate estimate_cost(const ProblemSize& size, int ranks, double sparse_speed_up);

@@ -14,16 +14,22 @@ namespace {
 
 /// The static deflections that the modes miss, and those under their own inertia. The result's
 /// vectors have unit stiffness, and its values are their masses.
-Spectrum residual_vectors(const Pencil& pencil, const Eigenpairs& modes, const Matrix& loads) {
-  const Comm comm = pencil.stiffness.comm();
-  ConstrainedFactor beyond = pencil.factor;
-  beyond.lock(modes.vectors, modes.inertia);
+Spectrum residual_vectors(Pencil& pencil, const Eigenpairs& modes, const Matrix& loads) {
+  const Comm comm = pencil.comm();
+  pencil.shift_to(-pencil.parts().small_shift);
+  const auto beyond_the_modes = [&](const Matrix& forces) {
+    const Matrix shares = inner_products(comm, modes.vectors, forces);
+    Matrix motions = pencil.factor().solve(
+        forces - pencil.mass(product(modes.vectors, shares), product(modes.impulses, shares)));
+    add_product(motions, -1, modes.vectors, inner_products(comm, modes.vectors, pencil.mass(motions)));
+    return motions;
+  };
 
   Matrix vectors(loads.rows(), 0);
   Matrix forces = loads;
   for (int pass = 0; pass < 2; ++pass) {
     // Beside the whole static energy of each load, what is left may be only rounding error.
-    const Matrix missed = beyond.solve(forces);
+    const Matrix missed = beyond_the_modes(forces);
     const Matrix on_modes = inner_products(comm, modes.vectors, forces).cwiseAbs2();
     const Vector whole = column_products(comm, missed, forces).cwiseAbs() +
                          product(on_modes, inverse_or_zero(modes.values), Transposed::yes);
@@ -31,7 +37,7 @@ Spectrum residual_vectors(const Pencil& pencil, const Eigenpairs& modes, const M
     const Vector scales = inverse_or_zero((whole.array() > floor).select(whole.cwiseSqrt(), 0));
 
     vectors = side_by_side(vectors, missed * scales.asDiagonal());
-    const Matrix gram = inner_products(comm, vectors, pencil.stiffness.times(vectors));
+    const Matrix gram = inner_products(comm, vectors, pencil.parts().stiffness.times(vectors));
     vectors =
         product(vectors, from_root(comm, [&] { return orthonormal_combinations(gram, 1e-10); }));
     if (vectors.cols() == 0) {
@@ -81,27 +87,30 @@ ForcedResponse::ForcedResponse(const Model& model, const Structure& structure,
 }
 
 Matrix ForcedResponse::at_points(const Matrix& unknowns) const {
-  const Matrix motions = structure_.expansion.times(unknowns);
   const Slice own = structure_.part.result_nodes;
   Matrix rows = Matrix::Zero(3 * std::ssize(point_nodes_), unknowns.cols());
-  for (Index point = 0; point < std::ssize(point_nodes_); ++point) {
-    if (const Index node = point_nodes_[point]; own.contains(node)) {
-      rows.middleRows<3>(3 * point) = motions.middleRows<3>(freedoms_per_node * (node - own.begin));
+  for (const Slice some : runs_of(static_cast<Index>(unknowns.cols()), strip_width)) {
+    const Matrix motions = structure_.expansion.times(unknowns.middleCols(some.begin, some.size()));
+    for (Index point = 0; point < std::ssize(point_nodes_); ++point) {
+      if (const Index node = point_nodes_[point]; own.contains(node)) {
+        rows.block(3 * point, some.begin, 3, some.size()) = motions.middleRows<3>(freedoms_per_node * (node - own.begin));
+      }
     }
   }
   comm_.sum_in_place(rows);
   return rows;
 }
 
-ResponseResult ForcedResponse::solve(const Pencil& pencil, const Eigenpairs& modes,
+ResponseResult ForcedResponse::solve(Pencil& pencil, const Eigenpairs& modes,
                                      std::vector<ModeTraits> traits) const {
   const Phase phase("response");
   const Spectrum rest = residual_vectors(pencil, modes, loads_);
-  const Matrix shapes = side_by_side(modes.vectors, rest.vectors);
+  const auto count = modes.size() + rest.values.size();
 
-  Oscillators oscillators{std::move(traits), Vector::Ones(shapes.cols()),
-                          Vector::Ones(shapes.cols()), inner_products(comm_, shapes, loads_),
-                          at_points(shapes)};
+  Oscillators oscillators{
+      std::move(traits), Vector::Ones(count), Vector::Ones(count),
+      side_by_side(inner_products(comm_, loads_, modes.vectors), inner_products(comm_, loads_, rest.vectors)).transpose(),
+      side_by_side(at_points(modes.vectors), at_points(rest.vectors))};
   oscillators.stiffness.head(modes.values.size()) = modes.values;
   oscillators.mass.tail(rest.values.size()) = rest.values;
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "algebra/pencil.hpp"
+#include "algebra/eigen/pencil.hpp"
 #include "analysis/liquids.hpp"
 #include "structure/structure.hpp"
 #include "wetmodes/analysis/mode_traits.hpp"
@@ -17,7 +17,7 @@ class ForcedResponse {
                  const std::vector<Liquid>& liquids);
 
   /// From the pencil's lowest modes, and residual vectors for what those miss of each load.
-  ResponseResult solve(const Pencil& pencil, const Eigenpairs& modes,
+  ResponseResult solve(Pencil& pencil, const Eigenpairs& modes,
                        std::vector<ModeTraits> traits) const;
 
  private:

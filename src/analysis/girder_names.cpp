@@ -70,11 +70,11 @@ std::vector<GirderPart> girder_parts(const SectionFit& fit, Index mode) {
 }
 
 /// The largest parts first, as long as they agree with those taken.
-std::vector<GirderPart> named_parts(std::vector<GirderPart> candidates) {
+std::vector<GirderPart> named_parts(std::vector<GirderPart> candidates, double least_share) {
   std::ranges::stable_sort(candidates, std::greater(), &GirderPart::share);
   std::vector<GirderPart> named;
   for (const GirderPart& part : candidates) {
-    if (part.has_name() && part.share >= least_named_share &&
+    if (part.has_name() && part.share >= least_share &&
         std::ranges::none_of(named,
                              [&](const auto& other) { return part.conflicts_with(other); })) {
       named.push_back(part);
@@ -85,14 +85,15 @@ std::vector<GirderPart> named_parts(std::vector<GirderPart> candidates) {
 
 }  // namespace
 
-void name_girder_modes(const SectionFit& fit, std::span<ModeTraits> modes) {
+void name_girder_modes(const SectionFit& fit, std::span<ModeTraits> modes, bool starts_at_lowest) {
   std::vector<GirderPart> candidates;
   for (Index mode = 0; mode < std::ssize(modes); ++mode) {
     if (modes[mode].name.empty()) {
       std::ranges::copy(girder_parts(fit, mode), std::back_inserter(candidates));
     }
   }
-  const auto named = named_parts(candidates);
+  // A mode that holds most of its energy in one girder shape has no rival among the skipped ones.
+  const auto named = named_parts(candidates, starts_at_lowest ? least_named_share : 0.5);
 
   for (auto first = candidates.begin(); first != candidates.end(); first += families.size()) {
     const std::span<const GirderPart> parts(first, families.size());

@@ -11,6 +11,6 @@ namespace wetmodes {
 ///
 /// Local modes can split a girder mode into several of the same shape. The one that holds most of
 /// it gets its name, and the others are marked as coupled with it.
-void name_girder_modes(const SectionFit& fit, std::span<ModeTraits> modes);
+void name_girder_modes(const SectionFit& fit, std::span<ModeTraits> modes, bool starts_at_lowest);
 
 }  // namespace wetmodes

@@ -50,7 +50,7 @@ Vec6 free_translations(const Structure& structure) {
 
 }  // namespace
 
-void choose_basis(const Structure& structure, Eigenpairs& pairs) {
+void choose_basis(const Structure& structure, const Pencil& pencil, Eigenpairs& pairs) {
   const Comm comm = structure.stiffness.comm();
   const Vector& values = pairs.values;
 
@@ -61,7 +61,7 @@ void choose_basis(const Structure& structure, Eigenpairs& pairs) {
       ++count;
     }
     auto cluster = pairs.vectors.middleCols(first, count);
-    auto inertia = pairs.inertia.middleCols(first, count);
+    auto impulses = pairs.impulses.middleCols(first, count);
 
     if (probes.cols() < count) {
       probes = probe_forces(structure, count);
@@ -71,7 +71,7 @@ void choose_basis(const Structure& structure, Eigenpairs& pairs) {
     if (values[first] == 0) {
       const Matrix& rigid = structure.rigid_motions;
       const Matrix shares =
-          inner_products(comm, inertia, rigid) * free_translations(structure).asDiagonal();
+          inner_products(comm, pencil.mass(cluster, impulses), rigid) * free_translations(structure).asDiagonal();
       const Vector sizes = column_products(comm, rigid, structure.mass.times(rigid))
                                .cwiseMax(shares.colwise().squaredNorm().transpose());
       candidates = side_by_side(shares, candidates);
@@ -80,7 +80,7 @@ void choose_basis(const Structure& structure, Eigenpairs& pairs) {
 
     const Matrix basis = leading_basis(candidates, least);
     cluster = product(cluster, basis);
-    inertia = product(inertia, basis);
+    impulses = product(impulses, basis);
     pairs.residuals.segment(first, count).fill(pairs.residuals.segment(first, count).maxCoeff());
   }
 }

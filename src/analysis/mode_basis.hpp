@@ -1,6 +1,6 @@
 #pragma once
 
-#include "algebra/pencil.hpp"
+#include "algebra/eigen/pencil.hpp"
 #include "structure/structure.hpp"
 
 namespace wetmodes {
@@ -9,6 +9,6 @@ namespace wetmodes {
 /// sign, and the mixture among modes of one frequency. Zero modes become, as far as the supports
 /// allow, the translations along x, y and z and then the rotations about them, each made
 /// orthogonal in mass to those before.
-void choose_basis(const Structure& structure, Eigenpairs& pairs);
+void choose_basis(const Structure& structure, const Pencil& pencil, Eigenpairs& pairs);
 
 }  // namespace wetmodes

@@ -1,6 +1,7 @@
 #include "analysis/mode_naming.hpp"
 
 #include <algorithm>
+#include <optional>
 #include <set>
 
 #include "analysis/girder_names.hpp"
@@ -37,26 +38,41 @@ ModeNamer::ModeNamer(const Model& model, const Structure& structure, const MassP
   }
 }
 
-std::vector<ModeTraits> ModeNamer::traits_of(const Eigenpairs& pairs) const {
+std::vector<ModeTraits> ModeNamer::traits_of(const Pencil& pencil, const Eigenpairs& pairs, Index count,
+                                             bool starts_at_lowest) const {
   const Phase phase("name modes");
-  const Matrix participation =
-      product(rigid_link(structure_.middle - centre_of_gravity_),
-              inner_products(comm_, structure_.rigid_motions, pairs.inertia), Transposed::yes);
-  const Vector own_mass =
-      column_products(comm_, pairs.vectors, structure_.mass.times(pairs.vectors));
-
-  std::vector<ModeTraits> modes(pairs.values.size());
-  for (Index mode = 0; mode < pairs.values.size(); ++mode) {
-    modes[mode].effective_mass = participation.col(mode).cwiseAbs2();
-    modes[mode].fluid_share = own_mass[mode] < 1 - 1e-9 ? 1 - own_mass[mode] : 0;
-    modes[mode].region = region_of(pairs.vectors.col(mode), pairs.inertia.col(mode));
+  const SectionFitter whole(structure_, hull_, roles_, 1);
+  std::optional<SectionFitter> girder;
+  if (hull_.is_girder) {
+    girder.emplace(structure_, hull_, roles_, girder_stations);
   }
 
-  name_rigid_modes(pairs, modes);
-  if (hull_.is_girder) {
-    name_girder_modes(
-        fit_sections(structure_, hull_, roles_, pairs.vectors, pairs.inertia, girder_stations),
-        modes);
+  std::vector<ModeTraits> modes(count);
+  SectionFit sections;
+  for (const Slice some : runs_of(count, strip_width)) {
+    const auto vectors = pairs.vectors.middleCols(some.begin, some.size());
+    const Matrix inertia = pencil.mass(pairs, some);
+    const Matrix participation =
+        product(rigid_link(structure_.middle - centre_of_gravity_),
+                inner_products(comm_, structure_.rigid_motions, inertia), Transposed::yes);
+    const Vector own_mass = column_products(comm_, vectors, structure_.mass.times(vectors));
+
+    const auto own = std::span(modes).subspan(some.begin, some.size());
+    for (Index mode = 0; mode < some.size(); ++mode) {
+      own[mode].effective_mass = participation.col(mode).cwiseAbs2();
+      own[mode].fluid_share = own_mass[mode] < 1 - 1e-9 ? 1 - own_mass[mode] : 0;
+      own[mode].region = region_of(vectors.col(mode), inertia.col(mode));
+    }
+    name_rigid_modes(whole.fit(vectors, inertia), pairs.values.segment(some.begin, some.size()), own);
+    if (girder) {
+      const SectionFit fit = girder->fit(vectors, inertia);
+      append_columns(sections.motions, fit.motions);
+      append_columns(sections.shares, fit.shares);
+    }
+  }
+
+  if (girder) {
+    name_girder_modes(sections, modes, starts_at_lowest);
   }
   for (ModeTraits& mode : modes) {
     if (mode.name.empty()) {
@@ -67,11 +83,10 @@ std::vector<ModeTraits> ModeNamer::traits_of(const Eigenpairs& pairs) const {
   return modes;
 }
 
-void ModeNamer::name_rigid_modes(const Eigenpairs& pairs, std::vector<ModeTraits>& modes) const {
-  const SectionFit fit = fit_sections(structure_, hull_, roles_, pairs.vectors, pairs.inertia, 1);
+void ModeNamer::name_rigid_modes(const SectionFit& fit, const Vector& values, std::span<ModeTraits> modes) const {
   const auto& names = hull_.is_ship ? ship_motions : body_motions;
 
-  for (Index mode = 0; mode < pairs.values.size(); ++mode) {
+  for (Index mode = 0; mode < values.size(); ++mode) {
     ModeTraits& traits = modes[mode];
     Vec6 shares = fit.shares.col(mode);
     if (fit.misfit[mode] < 2e-3 && shares.sum() > 0.9) {
@@ -82,7 +97,7 @@ void ModeNamer::name_rigid_modes(const Eigenpairs& pairs, std::vector<ModeTraits
       if (shares.maxCoeff(&largest) >= 0.2) {
         traits.coupled_with = names[largest];
       }
-    } else if (pairs.values[mode] == 0) {
+    } else if (values[mode] == 0) {
       traits.name = "mechanism";
       traits.confidence = 1;
     }

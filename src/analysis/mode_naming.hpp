@@ -1,8 +1,9 @@
 #pragma once
 
-#include "algebra/pencil.hpp"
+#include "algebra/eigen/pencil.hpp"
 #include "analysis/hull_frame.hpp"
 #include "analysis/node_roles.hpp"
+#include "analysis/section_fit.hpp"
 #include "structure/structure.hpp"
 #include "wetmodes/analysis/mode_traits.hpp"
 
@@ -15,11 +16,13 @@ class ModeNamer {
   ModeNamer(const Model& model, const Structure& structure, const MassProperties& mass,
             const std::vector<Liquid>& liquids);
 
-  /// For pairs that start at the lowest.
-  std::vector<ModeTraits> traits_of(const Eigenpairs& pairs) const;
+  /// For the first `count` of a pencil's pairs. A girder name goes to the mode that suits it best, so
+  /// it matters whether modes below them were skipped.
+  std::vector<ModeTraits> traits_of(const Pencil& pencil, const Eigenpairs& pairs, Index count,
+                                    bool starts_at_lowest) const;
 
  private:
-  void name_rigid_modes(const Eigenpairs& pairs, std::vector<ModeTraits>& modes) const;
+  void name_rigid_modes(const SectionFit& fit, const Vector& values, std::span<ModeTraits> modes) const;
   ModeRegion region_of(const Vector& motion, const Vector& inertia) const;
 
   const Structure& structure_;

@@ -1,13 +1,14 @@
 #pragma once
 
-#include "algebra/pencil.hpp"
+#include "algebra/eigen/mass_update.hpp"
 #include "core/checkpoint.hpp"
+#include "structure/mechanisms.hpp"
 #include "structure/structure.hpp"
 #include "wetmodes/analysis/modes.hpp"
 
 namespace wetmodes {
 
-/// Finds a structure's modes with any mass, from one factor of K + s M. All calls are collective.
+/// Finds a structure's dry and wet modes in the band that is asked for. All calls are collective.
 class ModeSearch {
  public:
   /// Orders the matrices.
@@ -15,45 +16,44 @@ class ModeSearch {
 
   const SparseFactor& factor() const { return factor_; }
 
-  /// Makes the factor, unless it is there. The first time, this may add springs to the structure
-  /// that hold motions without stiffness and mass.
-  void factorise();
+  /// Takes the Sturm counts that size the search, and returns the number of dry modes that it will
+  /// hold. This may add springs to the structure that hold motions without stiffness and mass. It
+  /// must come before the calls below. A response needs the modes below the band too.
+  int plan(bool needs_lower_modes);
 
-  /// From the lowest mode to at least the last that is asked for. `guesses` may be empty. The modes
-  /// are orthogonal to the columns of `constraints`. `known` are modes of an earlier run.
-  Eigenpairs lowest(const BlockOperator& mass, const Matrix& guesses, const Matrix& constraints,
-                    const Checkpoint& checkpoint = {}, Matrix known = {}) const;
+  /// The dry modes within the band, by Sturm counts alone.
+  int count_band();
 
-  /// Without those beyond the last that is asked for, which a search finds by chance.
-  Eigenpairs up_to_the_bound(const Eigenpairs& pairs) const;
+  /// Whether the search leaves out the modes below the band.
+  bool skips_lower_modes() const { return band_.skips_lower; }
 
-  /// The unknowns of the "dry" or "wet" modes that an earlier run has stored; none if they cannot
-  /// serve.
+  /// K and M, with a surface's mass and some constraints if they are given.
+  Pencil::Parts pencil_parts(const SurfaceMass* surface = nullptr, Matrix constraints = {});
+
+  /// At least the band's modes. `known` are modes of an earlier run.
+  Eigenpairs dry_modes(const Checkpoint& checkpoint, Matrix known);
+
+  /// The band's modes and those below it that were found.
+  Eigenpairs wet_modes(Pencil& pencil, const DryModes& dry,
+                       const Checkpoint& checkpoint = {}, Matrix known = {}) const;
+
+  /// The unknowns of the "dry" or "wet" modes that an earlier run has stored.
   Matrix stored_modes(const RunControl& control, const std::string& kind) const;
 
-  /// For each mode that is asked for, the forces K x − λ B x as a combination of those columns.
-  Matrix multipliers(const Eigenpairs& pairs, const Matrix& constraints) const;
-
-  /// For each mode that is asked for, the one among `others` whose shape is most like it.
-  ModePairing pair_modes(const Eigenpairs& pairs, const Eigenpairs& others) const;
-
-  /// Throws unless the inertia of K − λ M confirms that no dry mode was missed. Spends the factor.
-  void confirm_count(const Eigenpairs& dry);
-
-  /// The modes that are asked for. `traits` are of all pairs, or empty.
-  ModeSet mode_set(const Eigenpairs& pairs, std::span<const ModeTraits> traits = {}) const;
+  /// The modes that are asked for.
+  Slice in_band(const Eigenpairs& pairs) const;
+  void drop_above_band(Eigenpairs& pairs) const;
 
  private:
-  Slice in_band(const Vector& values) const;
-  /// `stored` modes, if any, are known to fill the band.
-  Eigenpairs past_the_band(const Pencil& pencil, EigenRequest request, int stored) const;
-  void clean_zero_modes(Eigenpairs& pairs) const;
+  int dry_count_below(double bound);
+  Eigenpairs complete(Pencil& pencil, EigenRequest request, const Checkpoint& checkpoint) const;
 
   Structure& structure_;
-  ModesSettings settings_;
+  double tolerance_;
+  Band band_;
   SparseFactor factor_;
-  std::optional<Vector> springs_;
-  bool factored_ = false;
+  std::optional<Mechanisms> mechanisms_;
+  SturmCounts dry_counts_;
 };
 
 }  // namespace wetmodes

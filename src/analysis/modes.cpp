@@ -1,8 +1,8 @@
 #include "wetmodes/analysis/modes.hpp"
 
 #include <algorithm>
-
 #include <utility>
+
 #include "algebra/noise.hpp"
 #include "analysis/connections.hpp"
 #include "analysis/cost_model.hpp"
@@ -10,6 +10,7 @@
 #include "analysis/matrix_export.hpp"
 #include "analysis/mode_naming.hpp"
 #include "analysis/mode_search.hpp"
+#include "analysis/mode_sets.hpp"
 #include "analysis/model_facts.hpp"
 #include "analysis/moored_ship.hpp"
 #include "core/messages.hpp"
@@ -20,13 +21,14 @@ namespace wetmodes {
 namespace {
 
 /// The wet modes again with other masses of the open water, which this leaves in `mass`.
-void compare_waters(const ModesExtras& extras, const ModeSearch& search, const Eigenpairs& wet,
-                    WetMass& mass, ModesResult& result) {
+void compare_waters(const ModesExtras& extras, const Structure& structure, ModeSearch& search,
+                    const Eigenpairs& dry, const Eigenpairs& wet, WetMass& mass, ModesResult& result) {
   const Matrix sealed = mass.volume_changes();
   const auto compare = [&](const std::string& name, double factor) {
-    const Eigenpairs other = search.lowest(mass.total(), wet.vectors, sealed);
-    result.comparisons.push_back({name, search.mode_set(other).frequency_hz,
-                                  search.pair_modes(wet, other).frequency_hz, factor});
+    Pencil pencil(search.pencil_parts(&mass, sealed));
+    const Eigenpairs other = search.wet_modes(pencil, DryModes(dry, mass, pencil.comm()));
+    result.comparisons.push_back({name, hertz_of(other, search.in_band(other)),
+                                  pair_by_stiffness(structure, wet, search.in_band(wet), other).frequency_hz, factor});
   };
 
   if (extras.compare_methods) {
@@ -74,9 +76,9 @@ struct ModesSolver::Earlier {
   std::vector<Liquid> liquids;
   WetMass::Flows flows;
 
-  void keep_or_replace(Structure structure, const ModesSettings& settings) {
+  void keep_or_replace(Structure structure, const ModesSettings& settings, bool needs_lower_modes) {
     Matrix signature = signature_of(structure);
-    const bool same = dry && dry->modes && dry->settings == settings &&
+    const bool same = dry && dry->modes && !(needs_lower_modes && dry->search.skips_lower_modes()) && dry->settings == settings &&
                       dry->signature.size() == signature.size() && dry->signature == signature;
     if (!structure.mass.comm().any(!same)) {
       note("the structure is that of the last run, whose factor and dry modes serve again");
@@ -120,8 +122,10 @@ ModesResult ModesSolver::solve(const Model& model, const RunControl& control) {
 }
 
 ModesResult ModesSolver::solve_elements(const Model& model, const RunControl& control) {
-  const auto [settings, extras] =
-      from_root(comm_, [&] { return std::pair(model.modes, model.extras); });
+  const ModesSettings settings = from_root(comm_, [&] { return model.modes; });
+  const ModesExtras extras = from_root(comm_, [&] { return model.extras; });
+  const ShapeChoice shapes = *ShapeChoice::parse(from_root(comm_, [&] { return model.shapes.text(); }));
+  const bool has_response = comm_.any(comm_.is_root() && model.response);
   const Checkpoint checkpoint(control, comm_);
   Structure assembled = assemble_structure(model, comm_);
   comm_.on_root([&] { find_connections(model); });
@@ -137,42 +141,47 @@ ModesResult ModesSolver::solve_elements(const Model& model, const RunControl& co
     sea_for_lewis(liquids, extras.lewis_factor.has_value());
   }
 
-  earlier_->keep_or_replace(std::move(assembled), settings);
+  earlier_->keep_or_replace(std::move(assembled), settings, has_response);
   const Structure& structure = earlier_->dry->structure;
   ModeSearch& search = earlier_->dry->search;
-  fit_in_memory(problem_size(structure, search.factor(), settings, liquids), liquids, control,
-                comm_);
-  if (extras.compare_methods) {
-    fit_other_methods(problem_size(structure, search.factor(), settings, liquids), liquids, control,
-                      comm_);
-  }
+  std::optional<Eigenpairs>& dry = earlier_->dry->modes;
   std::optional<ForcedResponse> forced;
-  if (comm_.any(comm_.is_root() && model.response)) {
+  if (has_response) {
     forced.emplace(model, structure, liquids);
   }
   const ModeNamer namer(model, structure, result.facts.mass, liquids);
-  timed("sparse factor", [&] { search.factorise(); });
 
-  const bool has_bound = settings.highest_hz.has_value();
-  const auto describe = [&](const Eigenpairs& all, const BlockOperator& mass,
-                            const Matrix& constraints, bool is_last) {
-    const auto cut = has_bound ? std::optional(search.up_to_the_bound(all)) : std::nullopt;
-    const Eigenpairs& pairs = cut ? *cut : all;
-    const auto traits = namer.traits_of(pairs);
-    if (forced && is_last) {
-      const ConstrainedFactor factor(search.factor(), comm_, constraints);
-      result.response = forced->solve({structure.stiffness, mass, factor}, pairs, traits);
+  // The count needs a factor, so there must be room for that first.
+  const auto fit_modes = [&](int count) {
+    const auto size = [&] { return problem_size(structure, search.factor(), count, liquids); };
+    fit_in_memory(size(), liquids, control, comm_);
+    if (extras.compare_methods) {
+      fit_other_methods(size(), liquids, control, comm_);
     }
-    return search.mode_set(pairs, traits);
+  };
+  fit_modes(0);
+  fit_modes(dry ? dry->size() : search.plan(has_response));
+
+  const auto describe = [&](const std::string& kind, Pencil& pencil, const Eigenpairs& pairs, bool is_last) {
+    const Slice band = search.in_band(pairs);
+    const auto traits = namer.traits_of(pencil, pairs, band.end, !search.skips_lower_modes());
+    if (forced && is_last) {
+      result.response = forced->solve(pencil, pairs, traits);
+    }
+    ModeSet modes = mode_set(pairs, band, traits);
+    deliver_shapes(structure, pairs, band, kind, shapes, control, modes);
+    return modes;
   };
 
-  const bool is_new = !earlier_->dry->modes;
-  const auto dry_mass = [&](const MatrixView& unknowns) { return structure.mass.times(unknowns); };
-  const Eigenpairs dry = !is_new ? *earlier_->dry->modes : timed("dry modes", [&] {
-    return search.lowest(dry_mass, {}, {}, checkpoint.under("dry"),
-                         search.stored_modes(control, "dry"));
-  });
-  result.dry = describe(dry, dry_mass, {}, liquids.empty());
+  if (!dry) {
+    const Phase phase("dry modes");
+    dry = search.dry_modes(checkpoint.under("dry"), search.stored_modes(control, "dry"));
+  }
+  if (liquids.empty()) {
+    search.drop_above_band(*dry);
+  }
+  Pencil dry_pencil(search.pencil_parts());
+  result.dry = describe("dry", dry_pencil, *dry, liquids.empty());
 
   WetMass mass(structure, liquids, std::exchange(earlier_->flows, {}), checkpoint);
   if (!extras.compare_methods) {
@@ -182,23 +191,27 @@ ModesResult ModesSolver::solve_elements(const Model& model, const RunControl& co
     result.matrices = export_matrices(structure, mass);
   }
   if (!liquids.empty()) {
-    const Matrix sealed = mass.volume_changes();
+    Pencil pencil(search.pencil_parts(&mass, mass.volume_changes()));
+    const DryModes wetted = timed("wet modes", [&] { return DryModes(*dry, mass, comm_); });
     const Eigenpairs wet = timed("wet modes", [&] {
-      return search.lowest(mass.total(), dry.vectors, sealed, checkpoint.under("wet"),
-                           search.stored_modes(control, "wet"));
+      return search.wet_modes(pencil, wetted, checkpoint.under("wet"), search.stored_modes(control, "wet"));
     });
-    result.wet = describe(wet, mass.total(), sealed, true);
-    result.wet_to_dry = search.pair_modes(wet, dry);
-    timed("pressures", [&] { mass.describe(-search.multipliers(wet, sealed), result); });
-    compare_waters(extras, search, wet, mass, result);
+    const Slice band = search.in_band(wet);
+    result.wet = describe("wet", pencil, wet, true);
+    result.wet_to_dry = pair_by_stiffness(structure, wet, band, *dry);
+
+    timed("pressures", [&] {
+      const auto [first, end] = search.in_band(*dry);
+      result.dry_added_mass = wetted.added_mass.block(first, first, end - first, end - first);
+      mass.describe(wetted.velocities.middleCols(first, end - first),
+                    mass.velocities(wet.vectors.middleCols(band.begin, band.size())),
+                    -constraint_forces(pencil, wet, band), result);
+    });
+    compare_waters(extras, structure, search, *dry, wet, mass, result);
   }
 
   if ((result.wet ? *result.wet : result.dry).frequency_hz.size() == 0) {
     warn("no {} mode lies within the frequency bounds", result.wet ? "wet" : "dry");
-  }
-  if (is_new) {
-    search.confirm_count(dry);
-    earlier_->dry->modes = dry;
   }
   return result;
 }

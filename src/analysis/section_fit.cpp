@@ -36,15 +36,12 @@ void smooth_along_stations(Matrix& gram, int stations) {
 
 }  // namespace
 
-SectionFit fit_sections(const Structure& structure, const HullFrame& hull,
-                        const std::vector<NodeRole>& roles, const MatrixView& modes,
-                        const MatrixView& inertia, int stations) {
+SectionFitter::SectionFitter(const Structure& structure, const HullFrame& hull,
+                             const std::vector<NodeRole>& roles, int stations)
+    : comm_(structure.mass.comm()) {
   // One spare station spares the last node a special case.
   const int size = freedoms_per_node * stations;
   Matrix gram = Matrix::Zero(size + 6, size + 6);
-  Matrix measured = Matrix::Zero(size + 6, modes.cols());
-  Matrix forces = measured;
-  Vector squares = Vector::Zero(modes.cols());
   const Mat6 axes = section_axes(hull);
 
   for (Index own = 0; own < structure.part.places.size(); ++own) {
@@ -68,6 +65,21 @@ SectionFit fit_sections(const Structure& structure, const HullFrame& hull,
             hats[row] * hats[column] * own_gram;
       }
     }
+    nodes_.push_back({first, hats, link, weight});
+  }
+
+  comm_.sum_in_place(gram);
+  gram.conservativeResize(size, size);
+  smooth_along_stations(gram, stations);
+  units_ = from_root(comm_, [&] { return unit_combinations(gram); });
+}
+
+SectionFit SectionFitter::fit(const MatrixView& modes, const MatrixView& inertia) const {
+  Matrix measured = Matrix::Zero(units_.rows() + 6, modes.cols());
+  Matrix forces = measured;
+  Vector squares = Vector::Zero(modes.cols());
+  for (Index own = 0; own < std::ssize(nodes_); ++own) {
+    const auto& [first, hats, link, weight] = nodes_[own];
     for (Index mode = 0; mode < modes.cols(); ++mode) {
       const Vec6 motion = modes.block<6, 1>(6 * own, mode);
       const Vec6 weighted = weight * motion;
@@ -80,17 +92,13 @@ SectionFit fit_sections(const Structure& structure, const HullFrame& hull,
       }
     }
   }
-
-  const Comm comm = structure.mass.comm();
-  for (Matrix* sum : {&gram, &measured, &forces}) {
-    comm.sum_in_place(*sum);
-    sum->conservativeResize(size, sum == &gram ? size : modes.cols());
+  for (Matrix* sum : {&measured, &forces}) {
+    comm_.sum_in_place(*sum);
+    sum->conservativeResize(units_.rows(), modes.cols());
   }
-  comm.sum_in_place(squares);
-  smooth_along_stations(gram, stations);
+  comm_.sum_in_place(squares);
 
-  const Matrix units = from_root(comm, [&] { return unit_combinations(gram); });
-  const Matrix motions = product(units, product(units, measured, Transposed::yes));
+  const Matrix motions = product(units_, product(units_, measured, Transposed::yes));
   const Vector fitted = motions.cwiseProduct(measured).colwise().sum();
   return {motions, motions.cwiseProduct(forces),
           1 - fitted.cwiseProduct(inverse_or_zero(squares)).array()};

@@ -18,10 +18,27 @@ struct SectionFit {
   Vector misfit;
 };
 
-/// With one station, the whole is rigid. `roles` are those of this rank's nodes, and `inertia` is
-/// the mass times the modes. Collective.
-SectionFit fit_sections(const Structure& structure, const HullFrame& hull,
-                        const std::vector<NodeRole>& roles, const MatrixView& modes,
-                        const MatrixView& inertia, int stations);
+/// All calls are collective.
+class SectionFitter {
+ public:
+  /// With one station, the whole is rigid. `roles` are those of this rank's nodes.
+  SectionFitter(const Structure& structure, const HullFrame& hull, const std::vector<NodeRole>& roles, int stations);
+
+  /// `inertia` is the mass times the modes.
+  SectionFit fit(const MatrixView& modes, const MatrixView& inertia) const;
+
+ private:
+  /// How one of this rank's nodes follows the two stations around it.
+  struct Follower {
+    int first = 0;
+    Vec2 hats;
+    Mat6 link;
+    Mat6 weight;
+  };
+
+  Comm comm_;
+  std::vector<Follower> nodes_;
+  Matrix units_;  ///< the sections' motions that are orthonormal in the weights
+};
 
 }  // namespace wetmodes

@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <numbers>
 
+#include "algebra/noise.hpp"
 #include "fluid/lewis.hpp"
 #include "fluid/surface_checks.hpp"
+#include "wetmodes/core/phase.hpp"
 
 namespace wetmodes {
 
@@ -17,10 +19,14 @@ WetMass::WetMass(const Structure& structure, const std::vector<Liquid>& liquids,
       flows[index] = liquid.solve_flow(liquid.facts.method, comm_,
                                        checkpoint.under(fmt::format("fluid {}", index + 1)));
     }
-    masses_.emplace_back().push_back(
+    masses_.emplace_back().push_back(on_unknowns(
         {liquid.facts.density, PanelMotion(liquid.surface, structure.part.result_nodes, comm_),
-         flows[index]});
+         flows[index]}));
   }
+}
+
+WetMass::Term WetMass::on_unknowns(const AddedMass& mass) const {
+  return {mass.density, PanelLinks(mass.motion, structure_.part, comm_), mass.panel_mass};
 }
 
 WetMass::Flows WetMass::flows() const {
@@ -30,55 +36,89 @@ WetMass::Flows WetMass::flows() const {
   return flows;
 }
 
-Matrix WetMass::added(const MatrixView& unknowns) const {
-  const Matrix motions = structure_.expansion.times(unknowns);
-  Matrix forces = Matrix::Zero(motions.rows(), motions.cols());
-  for (const auto& parts : masses_) {
-    for (const auto& part : parts) {
-      part.add_forces(motions, forces);
+template <class Visit>
+void WetMass::for_each_term(Visit visit) const {
+  Slice rows;
+  for (const auto& terms : masses_) {
+    for (const Term& term : terms) {
+      rows = {rows.end, rows.end + term.links.panels()};
+      visit(term, rows);
     }
   }
-  return structure_.expansion.times(forces, Transposed::yes);
 }
 
-BlockOperator WetMass::total() const {
-  return [this](const MatrixView& unknowns) -> Matrix {
-    return structure_.mass.times(unknowns) + added(unknowns);
-  };
+Index WetMass::panels() const {
+  Index count = 0;
+  for_each_term([&](const Term&, Slice rows) { count = rows.end; });
+  return count;
+}
+
+Matrix WetMass::velocities(const MatrixView& vectors) const {
+  Matrix all = Matrix::Zero(panels(), vectors.cols());
+  for_each_term([&](const Term& term, Slice rows) {
+    term.links.add_velocities(vectors, all.middleRows(rows.begin, rows.size()));
+  });
+  comm_.sum_in_place(all);
+  return all;
+}
+
+Matrix WetMass::impulses(const MatrixView& velocities) const {
+  const Phase phase("added-mass products");
+  Matrix all(velocities.rows(), velocities.cols());
+  for_each_term([&](const Term& term, Slice rows) {
+    if (all.size() > 0) {
+      all.middleRows(rows.begin, rows.size()) =
+          term.density * term.panel_mass->impulses(velocities.middleRows(rows.begin, rows.size()));
+    }
+  });
+  return all;
+}
+
+void WetMass::add_forces(const MatrixView& impulses, Matrix& forces) const {
+  for_each_term([&](const Term& term, Slice rows) {
+    term.links.add_forces(impulses.middleRows(rows.begin, rows.size()), forces);
+  });
+}
+
+Matrix WetMass::added(const MatrixView& unknowns) const {
+  Matrix forces = Matrix::Zero(unknowns.rows(), unknowns.cols());
+  add_forces(impulses(velocities(unknowns)), forces);
+  return forces;
 }
 
 Matrix WetMass::volume_changes() const {
-  const Index rows = freedoms_per_node * structure_.part.result_nodes.size();
-  Matrix all(rows, 0);
+  Matrix all(structure_.mass.local_size(), 0);
   for (std::size_t index = 0; index < liquids_.size(); ++index) {
     const Matrix& areas = liquids_[index].sealed_areas;
-    Matrix own = Matrix::Zero(rows, areas.cols());
-    masses_[index].front().motion.add_forces(areas, own);
-    all.conservativeResize(rows, all.cols() + own.cols());
-    all.rightCols(own.cols()) = own;
+    for (Index tank = 0; tank < areas.cols(); ++tank) {
+      // With random weights on the panels, nothing cancels. That shows what is rounding error.
+      Matrix pressures = noise(0, static_cast<Index>(areas.rows()), 4);
+      pressures.col(0).setOnes();
+      Matrix loads = Matrix::Zero(all.rows(), pressures.cols());
+      masses_[index].front().links.add_forces(areas.col(tank).asDiagonal() * pressures, loads);
+
+      const Vector usual = loads.rightCols(3).rowwise().norm();
+      append_columns(all, Vector((loads.col(0).array().abs() > 1e-9 * usual.array()).select(loads.col(0), 0)));
+    }
   }
-  return structure_.expansion.times(all, Transposed::yes);
+  return all;
 }
 
-void WetMass::describe(const Matrix& sealed_pressures, ModesResult& result) const {
-  const auto dry_count = result.dry.shapes.cols();
+void WetMass::describe(const MatrixView& dry_velocities, const MatrixView& wet_velocities,
+ const Matrix& sealed_pressures, ModesResult& result) const {
   const Vector omega_squared = (2 * std::numbers::pi * result.wet->frequency_hz).array().square();
-  result.dry_added_mass = Matrix::Zero(dry_count, dry_count);
+  Eigen::Index first_panel = 0;
   Eigen::Index first_sealed = 0;
 
   for (std::size_t index = 0; index < liquids_.size(); ++index) {
     const Liquid& liquid = liquids_[index];
-    const AddedMass& mass = masses_[index].front();
+    const Term& mass = masses_[index].front();
     FluidResult& fluid = result.fluids.emplace_back(FluidResult{{liquid.facts}});
+    fluid.dry_displacements = dry_velocities.middleRows(first_panel, liquid.surface.size());
+    fluid.added_mass = liquid.added_mass_among(*mass.panel_mass, liquid.surface.rigid_velocities());
 
-    fluid.dry_displacements = mass.motion.of(result.dry.shapes);
-    Matrix motions(liquid.surface.size(), dry_count + freedoms_per_node);
-    motions << fluid.dry_displacements, liquid.surface.rigid_velocities();
-    const Matrix projected = liquid.added_mass_among(*mass.panel_mass, motions);
-    result.dry_added_mass += projected.topLeftCorner(dry_count, dry_count);
-    fluid.added_mass = projected.bottomRightCorner<6, 6>();
-
-    const Matrix wet = mass.motion.of(result.wet->shapes);
+    const Matrix wet = wet_velocities.middleRows(first_panel, liquid.surface.size());
+    first_panel += liquid.surface.size();
     const Matrix impulses = mass.density * mass.panel_mass->potentials(wet);
     fluid.wet_pressures = -impulses * omega_squared.asDiagonal();
     add_product(fluid.wet_pressures, 1, liquid.sealed_areas.cwiseSign(),
@@ -110,8 +150,11 @@ double WetMass::change_to_lewis(std::optional<double> factor) {
   const std::size_t index = sea_for_lewis(liquids_, factor.has_value());
   const Liquid& sea = liquids_[index];
   factor = factor.value_or(two_node_factor(sea.surface));
-  masses_[index] =
-      lewis_masses(sea.surface, sea.facts.density, *factor, structure_.part.result_nodes, comm_);
+  masses_[index].clear();
+  for (const AddedMass& mass :
+       lewis_masses(sea.surface, sea.facts.density, *factor, structure_.part.result_nodes, comm_)) {
+    masses_[index].push_back(on_unknowns(mass));
+  }
   return *factor;
 }
 

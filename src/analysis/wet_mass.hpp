@@ -1,15 +1,16 @@
 #pragma once
 
-#include "algebra/pencil.hpp"
+#include "algebra/eigen/pencil.hpp"
 #include "analysis/liquids.hpp"
+#include "analysis/panel_links.hpp"
 #include "structure/structure.hpp"
 #include "wetmodes/analysis/modes.hpp"
 
 namespace wetmodes {
 
-/// The liquids' added mass on a structure's unknowns. Both must outlive this. All calls are
+/// The liquids' added mass on a structure's unknowns, with their panels end to end. Both must outlive this. All calls are
 /// collective.
-class WetMass {
+class WetMass : public SurfaceMass {
  public:
   /// A flow for each liquid, or null for one that is yet to be solved.
   using Flows = std::vector<std::shared_ptr<const PanelMass>>;
@@ -19,16 +20,21 @@ class WetMass {
 
   Flows flows() const;
 
-  /// F, and M + F.
-  Matrix added(const MatrixView& unknowns) const;
-  BlockOperator total() const;
+  Index panels() const override;
+  Matrix velocities(const MatrixView& vectors) const override;
+  Matrix impulses(const MatrixView& velocities) const override;
+  void add_forces(const MatrixView& impulses, Matrix& forces) const override;
 
-  /// A column for each sealed volume: how much each unknown shrinks it.
+  /// F x
+  Matrix added(const MatrixView& unknowns) const;
+
+  /// A column for each sealed volume: how much each unknown shrinks it. It is zero for a rigid tank.
   Matrix volume_changes() const;
 
-  /// Fills in the fluids' part of a result that has its dry and wet modes. `sealed_pressures` has a
-  /// row for each sealed volume, and a column a wet mode.
-  void describe(const Matrix& sealed_pressures, ModesResult& result) const;
+  /// Fills in the fluids of a result that has its wet frequencies, from the panels' velocities in
+  /// its modes. `sealed_pressures` has a row for each sealed volume, and a column a wet mode.
+  void describe(const MatrixView& dry_velocities, const MatrixView& wet_velocities,
+                const Matrix& sealed_pressures, ModesResult& result) const;
 
   /// Puts the other method in the place of each flow that can take it, and gives `result` its rigid
   /// added mass. Returns that method's name, or nothing if no flow can.
@@ -38,10 +44,23 @@ class WetMass {
   double change_to_lewis(std::optional<double> factor);
 
  private:
+  /// One flow, F = ρ Pᵀ G P.
+  struct Term {
+    double density = 0;
+    PanelLinks links;
+    std::shared_ptr<const PanelMass> panel_mass;
+  };
+
+  Term on_unknowns(const AddedMass& mass) const;
+
+  /// Calls `visit(term, its rows among all panels)`.
+  template <class Visit>
+  void for_each_term(Visit visit) const;
+
   const Structure& structure_;
   const std::vector<Liquid>& liquids_;
   Comm comm_;
-  std::vector<std::vector<AddedMass>> masses_;  ///< by liquid
+  std::vector<std::vector<Term>> masses_;  ///< by liquid
 };
 
 /// The sea that Lewis's strips can stand for. Throws an InputError if there is not exactly one.

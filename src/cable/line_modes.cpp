@@ -2,7 +2,7 @@
 
 #include <numbers>
 
-#include "algebra/eigen_solve.hpp"
+#include "algebra/eigen/spectrum_slicing.hpp"
 #include "cable/bar_cable.hpp"
 #include "cable/water_loads.hpp"
 
@@ -70,11 +70,9 @@ class LinePencil {
     const SparseMatrix stiffness(Comm::self(), all, all, std::move(stiffness_));
     const SparseMatrix mass(Comm::self(), all, all, std::move(mass_));
     SparseFactor factor(stiffness, mass);
-    factor.factorise(1e-10 * largest_stiffness_ / std::max(largest_mass_, 1e-300));
-    const Eigenpairs pairs =
-        lowest_eigenpairs({stiffness, [&](const MatrixView& x) { return mass.times(x); },
-                           ConstrainedFactor(factor, Comm::self())},
-                          {count, 1e-6});
+    Pencil pencil({stiffness, mass, factor, 1e-10 * largest_stiffness_ / std::max(largest_mass_, 1e-300)});
+    Eigenpairs pairs = slice_spectrum(pencil, {.band = {.count = count}});
+    pairs.keep(first_numbers(std::min(count, pairs.size())));
 
     Matrix shapes(3 * shown_.size(), pairs.values.size());
     for (Index node = 0; node < std::ssize(shown_); ++node) {

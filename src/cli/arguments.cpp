@@ -54,6 +54,17 @@ void add_long_run_options(CLI::App& command, Arguments& arguments) {
       ->check(CLI::Range(0.0, 1e9).description(""));
 }
 
+void add_shapes_option(CLI::App& command, Overrides& overrides) {
+  const auto choose = [&overrides](const std::string& text) {
+    overrides.shapes = ShapeChoice::parse(text);
+    if (!overrides.shapes) {
+      throw InputError("--shapes is \"{}\", but must be all, none, or a list such as global,1-50,72", text);
+    }
+  };
+  command.add_option_function<std::string>("--shapes", choose, "Those to store: none, or as global,1-50 [all]")
+      ->type_name("LIST");
+}
+
 void add_converge_options(CLI::App& command, Arguments& arguments) {
   constexpr int most_levels = 12;
   command.add_option("--levels", arguments.levels, "Each after the first halves the edges")
@@ -101,6 +112,11 @@ void add_command(CLI::App& app, Arguments& arguments, const std::string& name,
     command
         ->add_option("--modes", arguments.overrides.modes, "The N lowest, rigid-body modes counted")
         ->type_name("N");
+    command->add_option("--up-to", arguments.overrides.up_to_hz, "Every mode up to this frequency")
+        ->type_name("HZ");
+  }
+  if (finds_modes) {
+    add_shapes_option(*command, arguments.overrides);
   }
   if (name == "modes") {
     command->add_flag("--lewis", arguments.overrides.lewis, "Also wet modes by Lewis's strips");

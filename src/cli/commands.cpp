@@ -17,7 +17,11 @@ void run_analysis(const Arguments& arguments, const Case& input, Comm comm, Anal
   if (!arguments.output.empty()) {
     folder.emplace(arguments.output, comm);
   }
-  deliver(input, analyse(), folder ? &*folder : nullptr, comm);
+  const auto result = analyse();
+  if (folder) {
+    write_fields(*folder, input.model, result);
+  }
+  publish(input, result, folder ? &*folder : nullptr, comm);
 }
 
 void run_single(const Arguments& arguments, Purpose purpose, Comm comm) {

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "output/files/modes_file.hpp"
+
 namespace wetmodes {
 
 Case read_input(const std::filesystem::path& path, Overrides overrides, Purpose purpose,
@@ -61,7 +63,13 @@ void run_modes(const Arguments& arguments, const Case& input, const std::filesys
                        stored.string());
     }
   }
-  deliver(input, solver.solve(input.model, control), &folder, comm);
+  ModesFile file(folder, input.model);
+  control.take_shape = [&](const std::string& kind, Index mode, const Vector& shape) {
+    file.add_shape(kind, mode, shape);
+  };
+  const ModesResult result = solver.solve(input.model, control);
+  file.finish(result);
+  publish(input, result, &folder, comm);
   discard_checkpoint();
 }
 

@@ -17,12 +17,9 @@ std::string condition_name(const std::string& choice, const std::vector<std::str
 
 RunRecord record_run(const Case& input, Comm comm);
 
-/// Shows a result, and publishes it if there is a folder.
+/// Shows a result, and publishes it if there is a folder, which has the drafts of its fields.
 template <class Result>
-void deliver(const Case& input, const Result& result, const ResultFolder* folder, Comm comm) {
-  if (folder != nullptr) {
-    write_fields(*folder, input.model, result);
-  }
+void publish(const Case& input, const Result& result, const ResultFolder* folder, Comm comm) {
   const RunRecord run = record_run(input, comm);
   print_line(summary_text(result, run));
   if (folder != nullptr) {

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <atomic>
 #include <fstream>
-#include <numeric>
 #include <unordered_map>
 
 #include "core/files.hpp"
@@ -241,12 +240,6 @@ void Checkpoint::stop_if_asked() const {
     stop_requested = false;
     throw Error("stopped on a signal; run the same command again to continue");
   }
-}
-
-std::vector<Index> first_numbers(Index count) {
-  std::vector<Index> numbers(count);
-  std::iota(numbers.begin(), numbers.end(), 0);
-  return numbers;
 }
 
 }  // namespace wetmodes

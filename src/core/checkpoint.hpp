@@ -3,6 +3,7 @@
 #include <memory>
 #include <span>
 
+#include "core/numbers.hpp"
 #include "wetmodes/core/comm.hpp"
 #include "wetmodes/core/run_control.hpp"
 
@@ -48,8 +49,5 @@ class Checkpoint {
   std::shared_ptr<State> state_;
   std::string prefix_;
 };
-
-/// 0, 1, 2, ...
-std::vector<Index> first_numbers(Index count);
 
 }  // namespace wetmodes

@@ -2,7 +2,6 @@
 
 #include "fluid/galerkin_method.hpp"
 #include "fluid/source_method.hpp"
-#include "wetmodes/core/phase.hpp"
 
 namespace wetmodes {
 
@@ -35,11 +34,6 @@ void PanelMotion::add_forces(const Matrix& panel_forces, Matrix& forces) const {
       forces.col(column).segment<3>(first_row) += panel_forces(panel, column) * weights;
     }
   }
-}
-
-void AddedMass::add_forces(const MatrixView& motions, Matrix& forces) const {
-  const Phase phase("added-mass products");
-  motion.add_forces(density * panel_mass->impulses(motion.of(motions)), forces);
 }
 
 std::unique_ptr<PanelMass> panel_mass(const WettedSurface& surface, FluidMethod method, Comm comm,

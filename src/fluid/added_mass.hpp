@@ -16,8 +16,18 @@ namespace wetmodes {
 /// its slice of the model's nodes. Panel values are whole on every rank.
 class PanelMotion {
  public:
+  /// A 1×3 block of B.
+  struct Share {
+    Index panel;
+    Index first_row;
+    Vec3 weights;
+  };
+
   PanelMotion(const WettedSurface& surface, Slice own_nodes, Comm comm,
               const std::optional<Vec3>& direction = {});
+
+  Index panels() const { return panels_; }
+  const std::vector<Share>& shares() const { return shares_; }
 
   /// B · motions. Collective.
   Matrix of(const MatrixView& motions) const;
@@ -26,26 +36,16 @@ class PanelMotion {
   void add_forces(const Matrix& panel_forces, Matrix& forces) const;
 
  private:
-  /// A 1×3 block of B.
-  struct Share {
-    Index panel;
-    Index first_row;
-    Vec3 weights;
-  };
-
   Index panels_;
   Comm comm_;
   std::vector<Share> shares_;
 };
 
-/// One fluid's added mass on the nodes, F = ρ Bᵀ G B, as an operator.
+/// One fluid's added mass on the nodes, F = ρ Bᵀ G B, by its factors.
 struct AddedMass {
   double density;
   PanelMotion motion;
   std::shared_ptr<const PanelMass> panel_mass;
-
-  /// forces += F · motions. Collective.
-  void add_forces(const MatrixView& motions, Matrix& forces) const;
 };
 
 /// Solves the flow around a checked surface. Collective.

@@ -81,6 +81,14 @@ void apply_overrides(const Overrides& overrides, Draft& draft) {
     }
     draft.set_mode_count(*count);
   }
+  if (const auto highest = overrides.up_to_hz) {
+    if (!std::isfinite(*highest) || *highest <= 0) {
+      throw InputError("--up-to is {}, but must be a positive frequency in Hz", *highest);
+    }
+    draft.set_mode_count(overrides.modes.value_or(ModesSettings::all));
+    draft.model.modes.highest_hz = highest;
+  }
+  draft.model.shapes = overrides.shapes.value_or(draft.model.shapes);
 
   override_sea(overrides, draft);
   for (auto& fluid : draft.model.fluids) {

@@ -67,10 +67,9 @@ std::vector<std::string> motion_groups(const Hdf5Reader& file, const Json& summa
   for (const std::string kind : {"wet", "dry"}) {
     const Json names = summary.value(kind, Json::object()).value("name", Json::array());
     for (std::size_t mode = 0; mode < names.size(); ++mode) {
-      ranked.emplace_back(names[mode] != "local" ? 0
-                          : kind == "wet"        ? 1
-                                                 : 2,
-                          fmt::format("/{}/modes/{}", kind, mode + 1));
+      if (auto group = fmt::format("/{}/modes/{}", kind, mode + 1); file.has(group)) {
+        ranked.emplace_back(names[mode] != "local" ? 0 : kind == "wet" ? 1 : 2, std::move(group));
+      }
     }
   }
   for (const char* group : {"/static", "/modes", "/frames"}) {

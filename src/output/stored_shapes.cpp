@@ -20,7 +20,11 @@ bool holds_modes_of(const std::filesystem::path& path, const std::string& finger
 Matrix read_shapes(const Hdf5Reader& file, const std::string& kind, std::span<const Index> nodes) {
   const auto count = file.vector("/" + kind + "/frequency_hz").size();
   Matrix shapes(freedoms_per_node * std::ssize(nodes), count);
+  Index stored = 0;
   for (Index mode = 0; mode < count; ++mode) {
+    if (!file.has(fmt::format("/{}/modes/{}", kind, mode + 1))) {
+      continue;
+    }
     for (const auto& [name, first] : {std::pair("translation", 0), std::pair("rotation", 3)}) {
       const auto path = fmt::format("/{}/modes/{}/{}", kind, mode + 1, name);
       const Matrix all = file.columns(path);
@@ -28,10 +32,12 @@ Matrix read_shapes(const Hdf5Reader& file, const std::string& kind, std::span<co
         if (all.rows() != 3 || nodes[own] >= all.cols() || !all.col(nodes[own]).allFinite()) {
           file.refuse("does not fit the model in " + path);
         }
-        shapes.block<3, 1>(freedoms_per_node * own + first, mode) = all.col(nodes[own]);
+        shapes.block<3, 1>(freedoms_per_node * own + first, stored) = all.col(nodes[own]);
       }
     }
+    ++stored;
   }
+  shapes.conservativeResize(Eigen::NoChange, stored);
   return shapes;
 }
 

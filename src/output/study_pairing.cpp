@@ -85,9 +85,12 @@ SampledModes sampled_modes(const RunReader& run, const std::string& kind, const 
                            const StoredMesh& coarse) {
   const auto sources = matching_nodes(coarse, own);
   SampledModes modes{run.frequencies(kind)};
-  modes.shapes.resize(freedoms_per_node * std::ssize(sources), modes.frequency_hz.size());
+  modes.shapes.setZero(freedoms_per_node * std::ssize(sources), modes.frequency_hz.size());
   for (Index mode = 0; mode < modes.shapes.cols(); ++mode) {
     const auto group = fmt::format("/{}/modes/{}/", kind, mode + 1);
+    if (!run.stores(group)) {
+      continue;  // the user chose to leave it out, so it finds no partner
+    }
     const auto translations = run.vectors(group + "translation");
     const auto rotations = run.vectors(group + "rotation");
     for (Index node = 0; node < std::ssize(sources); ++node) {

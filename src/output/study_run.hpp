@@ -19,6 +19,8 @@ class RunReader {
   bool has(const std::string& kind) const { return summary_.contains(kind); }
   Vector frequencies(const std::string& kind) const;
 
+  bool stores(const std::string& path) const { return file_.has(path); }
+
   /// A dataset with a row of three for each node, as columns.
   Eigen::Matrix3Xd vectors(const std::string& path) const;
   std::vector<std::int64_t> integers(const std::string& path) const;

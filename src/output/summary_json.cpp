@@ -160,6 +160,9 @@ std::string summary_json(const CheckResult& result, const RunRecord& run) {
   summary["unused_nodes"] = result.unused_nodes;
   summary["conditions"] = run.conditions;
 
+  if (result.dry_modes_in_band) {
+    summary["dry_modes_in_band"] = *result.dry_modes_in_band;
+  }
   const CostEstimate& estimate = result.estimate;
   summary["estimate"] = {{"ranks", estimate.ranks},
                          {"memory_bytes", estimate.bytes},

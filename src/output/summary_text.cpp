@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "output/names.hpp"
+#include "output/summary/frequency_table.hpp"
 #include "output/text.hpp"
 
 namespace wetmodes {
@@ -34,17 +35,6 @@ std::string fluid_text(const FluidFacts& fluid) {
             fact_line(open ? "centre of buoyancy" : "centre of gravity", point_text(fluid.centre));
   }
   return text;
-}
-
-/// The paired frequency, and the change to it from the wet one or, `backwards`, from it.
-std::string paired_columns(const Vector& paired_hz, const Vector& wet_hz, Eigen::Index mode,
-                           bool backwards = false) {
-  if (mode >= wet_hz.size() || wet_hz[mode] == 0 || std::isnan(paired_hz[mode])) {
-    return fmt::format("{:24}", "");
-  }
-  const double ratio = paired_hz[mode] / wet_hz[mode];
-  return fmt::format("{:#14.6g}{:+8.2f} %", paired_hz[mode],
-                     100 * ((backwards ? 1 / ratio : ratio) - 1));
 }
 
 std::string estimate_text(const CostEstimate& estimate) {
@@ -85,50 +75,6 @@ std::string shape_text(const ShapeMeasure& shape) {
   const auto beyond = shape.beyond_limit.empty() ? "none" : list_ids(shape.beyond_limit);
   return fact_line(shape.name, fmt::format("worst {:.3g} in element {}; above {:g}: {}",
                                            shape.worst, shape.worst_element, shape.limit, beyond));
-}
-
-std::string frequency_column(const ModeSet& modes, Eigen::Index mode) {
-  return mode < modes.frequency_hz.size() ? fmt::format("{:#14.6g}", modes.frequency_hz[mode])
-                                          : fmt::format("{:14}", "");
-}
-
-std::string name_column(const ModeSet& modes, Eigen::Index mode) {
-  if (mode >= std::ssize(modes.traits)) {
-    return "";
-  }
-  const ModeTraits& traits = modes.traits[mode];
-  std::string text = fmt::format("{:10.0e}  {}", modes.residual[mode], traits.name);
-  if (traits.name == "local") {
-    text += fmt::format(": property {}, node {}", traits.region.property, traits.region.node);
-  }
-  return traits.coupled_with.empty() ? text : text + ", with " + traits.coupled_with;
-}
-
-std::string frequency_table(const ModesResult& result) {
-  std::string text = fmt::format("\n  mode{:>14}", "dry Hz");
-  auto count = result.dry.frequency_hz.size();
-  if (result.wet) {
-    text += fmt::format("{:>14}{:>14}{:>10}", "wet Hz", "its dry Hz", "change");
-    count = std::max(count, result.wet->frequency_hz.size());
-  }
-  for (const auto& other : result.comparisons) {
-    text += fmt::format("{:>14}{:>10}", other.name + " Hz",
-                        other.name == "lewis" ? fmt::format("J {:.3f}", other.factor) : "spread");
-  }
-  text += fmt::format("{:>10}  {}name", "residual", result.wet ? "wet " : "");
-  for (Eigen::Index mode = 0; mode < count; ++mode) {
-    text += fmt::format("\n{:6}{}{}", mode + 1, frequency_column(result.dry, mode),
-                        result.wet ? frequency_column(*result.wet, mode) : "");
-    if (result.wet) {
-      text += paired_columns(result.wet_to_dry.frequency_hz, result.wet->frequency_hz, mode, true);
-    }
-    for (const auto& other : result.comparisons) {
-      text += paired_columns(other.paired_hz, result.wet->frequency_hz, mode);
-    }
-    text += name_column(result.wet ? *result.wet : result.dry, mode);
-    text.erase(text.find_last_not_of(' ') + 1);
-  }
-  return text + "\n";
 }
 
 }  // namespace
@@ -179,6 +125,9 @@ std::string summary_text(const CheckResult& result, const RunRecord& run) {
   }
   for (const auto& fluid : result.fluids) {
     text += fluid_text(fluid);
+  }
+  if (result.dry_modes_in_band) {
+    text += "\nBand\n" + fact_line("dry modes", std::to_string(*result.dry_modes_in_band));
   }
   return text + estimate_text(result.estimate) + closing_text(run);
 }

@@ -21,9 +21,17 @@ void for_each_block(const Matrix& matrix, std::span<const Index> nodes, Visit vi
 void add_transformed(SparseBlocks& blocks, const NodeMotion& rows, const NodeMotion& columns,
                      const Mat6& block) {
   rows.for_each_term([&](Index row, const Mat6* row_map) {
-    const Mat6 left = row_map != nullptr ? Mat6(row_map->transpose() * block) : block;
     columns.for_each_term([&](Index column, const Mat6* column_map) {
-      blocks.add(row, column, column_map != nullptr ? Mat6(left * *column_map) : left);
+      if (row_map == nullptr && column_map == nullptr) {
+        blocks.add(row, column, block);
+        return;
+      }
+      // What is left of terms that cancel would pass for a stiffness or a mass.
+      const Mat6 left = row_map != nullptr ? Mat6(row_map->transpose()) : Mat6::Identity();
+      const Mat6 right = column_map != nullptr ? *column_map : Mat6::Identity();
+      const Mat6 mapped = left * block * right;
+      const Mat6 traces = 2e-15 * left.cwiseAbs() * block.cwiseAbs() * right.cwiseAbs();
+      blocks.add(row, column, (mapped.array().abs() > traces.array()).select(mapped, 0));
     });
   });
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "algebra/pencil.hpp"
+#include "algebra/sparse_factor.hpp"
 #include "structure/structure.hpp"
 
 /// Motions without strain energy. The measure of a motion's energy is what it would have if nothing
@@ -24,8 +24,18 @@ Matrix softest_motions(const Structure& structure, const Vector& weights,
 std::vector<Id> moving_nodes(const Structure& structure, const Vector& weights,
                              const Vector& motion);
 
-/// Factors K + shift · M. A motion with neither stiffness nor mass, such as the twist of a free
-/// beam, gets a spring in K and in the factor, which changes no frequency. Returns the springs.
-Vector factor_with_massless_motions_held(Structure& structure, double shift, SparseFactor& factor);
+/// What an eigen-solve must know of them.
+struct Mechanisms {
+  /// Far above the rounding error of K, so that a free structure can be factored, and as a rule
+  /// below its first elastic eigenvalue.
+  double small_shift = 0;
+  /// Those whose mass is too small for that shift to lift them out of rounding error, such as the
+  /// roll of a beam with placeholders for rotary inertias.
+  Matrix light;
+};
+
+/// Factors K + small_shift · M. A motion with neither stiffness nor mass, such as the twist of a
+/// free beam, gets a spring in K and in the factor, which changes no frequency.
+Mechanisms hold_mechanisms(Structure& structure, SparseFactor& factor);
 
 }  // namespace wetmodes

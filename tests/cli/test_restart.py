@@ -49,7 +49,7 @@ class InterruptionTest(ProgramTest):
             ("dry modes", 2, 1, []),
             ("added mass", 1, 3, ["dry modes"]),
             ("wet modes", 3, 2, ["dry modes", "fluid 1 LU factor", "fluid 9 Cholesky factor"]),
-            ("count dry modes", 2, 1, ["fluid 1 LU factor", "wet modes"]),
+            ("pressures", 2, 1, ["fluid 1 LU factor", "wet modes"]),
         ):
             with self.subTest(phase):
                 before = self.results()

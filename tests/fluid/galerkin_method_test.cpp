@@ -101,7 +101,8 @@ TEST(AddedMassMatrix, IsSymmetricAndPositiveOnRandomBodiesAndTanks) {
       const AddedMass added_mass{1, PanelMotion(surface, {0, rows / 6}, Comm::self()),
                                  panel_mass(surface, method, Comm())};
       Matrix matrix = Matrix::Zero(rows, rows);
-      added_mass.add_forces(Matrix::Identity(rows, rows), matrix);
+      const Matrix velocities = added_mass.motion.of(Matrix::Identity(rows, rows));
+      added_mass.motion.add_forces(added_mass.density * added_mass.panel_mass->impulses(velocities), matrix);
 
       const Vector values = symmetric_spectrum(matrix).values;
       EXPECT_TRUE(matrix.isApprox(matrix.transpose(), 1e-11)) << seed;

@@ -123,8 +123,9 @@ TEST_F(Manual, ListsExactlyTheKeysThatACaseAccepts) {
 TEST(Examples, AreReadWithoutARemark) {
   int cases = 0;
   for (const auto& file : std::filesystem::recursive_directory_iterator(project_root / "inputs")) {
-    // The ship's deck is generated, and may not be there.
-    if (file.path().extension() != ".toml" || file.path().parent_path().filename() == "ship") {
+    // The ships' decks are generated, and may not be there.
+    const auto folder = file.path().parent_path().filename();
+    if (file.path().extension() != ".toml" || folder == "ship" || folder == "ferry") {
       continue;
     }
     SCOPED_TRACE(file.path().string());

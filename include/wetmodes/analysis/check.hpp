@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
@@ -41,6 +42,9 @@ struct CheckResult {
   std::vector<std::pair<Id, int>> removed_freedoms;
 
   CostEstimate estimate;
+
+  /// By a Sturm count, if the case has an upper bound on the frequency.
+  std::optional<int> dry_modes_in_band;
 };
 
 /// Does everything short of solving, and throws what a solve would throw on the way. Collective;

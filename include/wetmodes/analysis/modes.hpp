@@ -21,7 +21,7 @@ struct ModeSet {
   Vector residual;
 
   /// A column a mode, and six rows along the basic axes for each of this rank's nodes. The modal
-  /// mass is 1, with the liquid's counted in wet modes.
+  /// mass is 1, with the liquid's counted in wet modes. Empty if RunControl::take_shape took them.
   Matrix shapes;
 
   int iterations = 0;

@@ -31,6 +31,10 @@ struct RunControl {
   /// If set, gives the "dry" or "wet" shapes that an earlier run found for the same model, with six
   /// rows for each of some nodes. They are then checked, and not sought again. Every rank calls it.
   std::function<Matrix(const std::string& kind, std::span<const Index> nodes)> stored_shapes;
+
+  /// If set, takes each "dry" or "wet" shape that the model's `shapes` choose as soon as its set is
+  /// complete, in place of ModeSet::shapes. Modes count from 0. Every rank calls it, with its nodes.
+  std::function<void(const std::string& kind, Index mode, const Vector& shape)> take_shape;
 };
 
 /// Makes a modal run save its state at the next chance, and throw an Error. Safe in a signal

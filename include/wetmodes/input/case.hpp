@@ -27,6 +27,10 @@ struct Overrides {
   std::optional<int> mesh;
 
   std::optional<LineMethod> line_method;
+
+  /// Every mode up to this frequency, or at most `modes` of them.
+  std::optional<double> up_to_hz;
+  std::optional<ShapeChoice> shapes;
 };
 
 /// What the model is read for. Entries that only another analysis needs are skipped. A check reads

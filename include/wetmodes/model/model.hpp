@@ -9,6 +9,7 @@
 #include "wetmodes/model/fluid.hpp"
 #include "wetmodes/model/loads.hpp"
 #include "wetmodes/model/mesh.hpp"
+#include "wetmodes/model/shape_choice.hpp"
 
 namespace wetmodes {
 
@@ -74,6 +75,9 @@ struct Model {
   std::shared_ptr<const ResponseSettings> response;
   /// Lines that hold the structure: wetmodes/model/lines.hpp.
   std::shared_ptr<const LineSystem> mooring;
+
+  /// The mode shapes that go into the results.
+  ShapeChoice shapes;
 };
 
 }  // namespace wetmodes

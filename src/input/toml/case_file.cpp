@@ -64,8 +64,15 @@ void read_extras(const TomlTable& table, ModesExtras& extras) {
 void read_modes_table(const TomlValue& value, Draft& draft) {
   const auto table =
       value.table({"count", "tolerance", "lowest_hz", "highest_hz", "compare_methods", "lewis",
-                   "lewis_factor", "export_matrices", "hull_axis"});
+                   "lewis_factor", "export_matrices", "hull_axis", "shapes"});
   read_extras(table, draft.model.extras);
+  if (const auto shapes = table.find("shapes")) {
+    const auto choice = ShapeChoice::parse(shapes->text());
+    if (!choice) {
+      shapes->fail_expecting(R"("all", "none", or a list such as "global,1-50,72")");
+    }
+    draft.model.shapes = *choice;
+  }
 
   const auto count = table.find("count");
   const auto highest = table.find("highest_hz");

@@ -185,6 +185,9 @@ std::string write_settings(const CaseFile& file) {
                       mass_form_names[static_cast<int>(model.structure.mass_form)],
                       model.structure.remove_loose_freedoms);
   text += write_modes(model.modes) + write_extras(model.extras);
+  if (!model.shapes.all) {  // at its default, it stays out of the fingerprint
+    text += fmt::format("shapes = {}\n", toml_string(model.shapes.text()));
+  }
 
   return text + write_supports(file.added_supports, model.mesh) + write_fluids(file);
 }

@@ -34,15 +34,27 @@ function modeTable(summary, kind, show, onlyGirder) {
   return [list, details];
 }
 
+// With more modes than this, the table opens on the girder's, above a chart of them all.
+const manyModes = 60;
+
+function modeCountChart(summary, kinds) {
+  return chart({
+    series: kinds.map((kind) => ({ x: summary[kind].frequency_hz, y: summary[kind].frequency_hz.map((_, n) => n + 1), name: kind })),
+    xLabel: "frequency, Hz", yLabel: "modes up to there",
+  });
+}
+
 function modesSection(data) {
   const { summary } = data;
   const kinds = ["wet", "dry"].filter((kind) => summary[kind]);
   if (kinds.length === 0) return null;
-  const filters = summary[kinds[0]].name.some(isGirderMode) ? ["all modes", "girder modes"] : ["all"];
+  const { name: names } = summary[kinds[0]], isLong = names.length > manyModes;
+  const filters = !names.some(isGirderMode) ? ["all"] : isLong ? ["girder modes", "all modes"] : ["all modes", "girder modes"];
   const others = Object.entries(summary.comparisons ?? {});
   return [
     viewWithTable(data, (show) => redrawn([["Modes", kinds], ["Show", filters]],
-      (kind, filter) => modeTable(summary, kinds[kind], show, filter === 1))),
+      (kind, filter) => modeTable(summary, kinds[kind], show, filters[filter] === "girder modes"))),
+    isLong && [heading("All modes by frequency"), modeCountChart(summary, kinds)],
     others.length > 0 && [heading("The same shapes with other models of the water"),
       table(["Mode", "<Name", "Wet Hz", ...others.flatMap(([name]) => [`${name} Hz`, "Spread"])],
         summary.wet.frequency_hz.map((hertz, n) => [n + 1, summary.wet.name[n], figure(hertz),

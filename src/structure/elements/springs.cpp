@@ -23,8 +23,14 @@ ElementMatrices element_matrices(const Mesh& mesh, const Bush& bush, MassForm /*
   const auto nodes = bush.nodes();
   Matrix stretch(freedoms_per_node, freedoms_per_node * std::ssize(nodes));
   for (int end = 0; end < std::ssize(nodes); ++end) {
-    stretch.middleCols<6>(freedoms_per_node * end) =
-        (end == 0 ? -1 : 1) * to_own_axes * rigid_link(bush.place - mesh.position(nodes[end]));
+    const Vec3& position = mesh.position(nodes[end]);
+    Mat6 own = to_own_axes * rigid_link(bush.place - position);
+
+    // A spring along its arm has no lever, though rounding error leaves a trace of one.
+    auto levers = own.topRightCorner<3, 3>();
+    const double trace = 1e-14 * (bush.place.norm() + position.norm());
+    levers = (levers.array().abs() > trace).select(levers, 0);
+    stretch.middleCols<6>(freedoms_per_node * end) = (end == 0 ? -1 : 1) * own;
   }
 
   const Matrix forces = bush.stiffness.asDiagonal() * stretch;
