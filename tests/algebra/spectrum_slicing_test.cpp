@@ -204,7 +204,7 @@ class WetChains : public testing::TestWithParam<int> {
  protected:
   static constexpr Index rows = 6 * 70;
 
-  /// By LAPACK, among the motions that meet the constraints.
+  /// By LAPACK, among the motions that meet the constraints. Like a tank's, those allow rigid motion.
   Vector dense_eigenvalues() const {
     Matrix stiffness = Matrix::Zero(rows, rows);
     chains_.stiffness.for_each_entry([&](Index row, Index column, double value) { stiffness(row, column) = value; });
@@ -212,7 +212,7 @@ class WetChains : public testing::TestWithParam<int> {
     Matrix mass = Matrix::Identity(rows, rows);
     mass.topLeftCorner(surface_.panels(), surface_.panels()) += surface_.mass();
 
-    const Matrix constraints = noise(0, rows, GetParam());
+    const Matrix constraints = stiffness * noise(0, rows, GetParam());
     const Matrix free = symmetric_spectrum(constraints * constraints.transpose()).vectors.leftCols(rows - GetParam());
     const auto within = [&](const Matrix& form) { return product(free, product(form, free), Transposed::yes); };
     return symmetric_spectrum(within(stiffness), within(mass))->values;
@@ -222,7 +222,7 @@ class WetChains : public testing::TestWithParam<int> {
   DenseSurface surface_{chains_.mass, 150};
   SparseFactor factor_{chains_.stiffness, chains_.mass};
   Pencil pencil_{{chains_.stiffness, chains_.mass, factor_, 1e-8, &surface_,
-                  noise(6 * chains_.mass.block_rows().begin, chains_.mass.local_size(), GetParam())}};
+chains_.stiffness.times(noise(6 * chains_.mass.block_rows().begin, chains_.mass.local_size(), GetParam()))}};
 };
 
 TEST_P(WetChains, TheCountIsThatOfTheDenseProblem) {

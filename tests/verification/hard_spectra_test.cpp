@@ -142,7 +142,7 @@ Model bodies_on_a_beam(const std::vector<double>& places, double mass, double ro
   const Vec3 axis = Vec3(2, 1, 2) / 3;
   Model model;
   Mesh& mesh = model.mesh;
-  Material massless = steel;
+  IsotropicMaterial massless = steel;
   massless.density = 0;
   mesh.beam_sections = {{.material = massless, .area = 2, .i1 = 20, .i2 = 60, .torsion = 10}};
   for (Index node = 0; node < std::ssize(places); ++node) {
@@ -156,8 +156,8 @@ Model bodies_on_a_beam(const std::vector<double>& places, double mass, double ro
 }
 
 /// Of three equal masses on a free beam of two spans, the middle one swings against the ends.
-double three_mass_hertz(double span, double mass, double inertia) {
-  const double stiffness = 6 * steel.youngs_modulus * inertia / std::pow(span, 3);
+double three_mass_hertz(double bay, double mass, double inertia) {
+  const double stiffness = 6 * steel.young * inertia / std::pow(bay, 3);
   return std::sqrt(1.5 * stiffness / mass) / (2 * std::numbers::pi);
 }
 
@@ -182,7 +182,7 @@ TEST(HardSpectra, ALargeMassIsAsGoodAsASupport) {
     model.modes.count = count;
     const Vector hertz = solve_modes(model).dry.frequency_hz;
 
-    const double cantilever = 3 * steel.youngs_modulus * 20 / std::pow(60, 3);
+    const double cantilever = 3 * steel.young * 20 / std::pow(60, 3);
     EXPECT_TRUE(hertz.head(3).isZero(0));
     EXPECT_NEAR(2 * std::numbers::pi * hertz[3] / std::sqrt(cantilever / 1e3), 1, 1e-8);
   }

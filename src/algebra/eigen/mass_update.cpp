@@ -51,6 +51,7 @@ class KrylovRelation {
         vectors_(pencil.rows(), 0),
         impulses_(dry.impulses * scales_.asDiagonal()),
         velocities_(dry.velocities * scales_.asDiagonal()) {
+    violations_ = inner_products(comm_, pencil.parts().constraints, dry_) * scales_.asDiagonal();
     projected_ = added_mass();
     projected_.diagonal() += scales_.cwiseAbs2();
   }
@@ -68,12 +69,6 @@ class KrylovRelation {
       const Vector sizes = column_products(comm_, block, constraints).cwiseAbs().cwiseSqrt();
       extend(std::move(block), Matrix(0, sizes.size()), 1e-10 * sizes);
       process(pending());
-      constrained_ = inner_products(comm_, vectors_.leftCols(size() - dry_.cols()), constraints);
-      const Matrix on_dry = scales_.asDiagonal() * inner_products(comm_, dry_, constraints);
-      constrained_ = side_by_side(on_dry.transpose(), constrained_.transpose()).transpose();
-      constrained_ = from_root(comm_, [&] {
-        return product(constrained_, unit_combinations(product(constrained_, constrained_, Transposed::yes)));
-      });
     }
   }
 
@@ -120,6 +115,7 @@ class KrylovRelation {
       const Matrix velocities = surface_.velocities(block);
       const Matrix impulses = surface_.impulses(velocities);
       const Matrix loads = pencil_.mass(block, impulses);
+      append_columns(violations_, inner_products(comm_, pencil_.parts().constraints, block));
       append_columns(velocities_, velocities);
       append_columns(impulses_, impulses);
 
@@ -147,8 +143,17 @@ class KrylovRelation {
   Spectrum ritz_pairs(bool is_exact) const {
     const Phase phase("small eigenproblems");
     return from_root(comm_, [&] {
-      Spectrum all = is_exact ? exact_spectrum() : symmetric_spectrum(constrain(projected_.topRows(size())));
-      const auto count = std::min(size() - constrained_.cols(), (all.values.array() > 0).count());
+      const Matrix rows = violations_.transpose();
+      Matrix forbidden = product(rows, unit_combinations(product(violations_, rows)));
+      forbidden = product(forbidden, unit_combinations(product(forbidden, forbidden, Transposed::yes)));
+
+      const Matrix masses = without(forbidden, projected_.topRows(size()));
+      std::optional<Spectrum> exact;
+      if (is_exact) {
+        exact = symmetric_spectrum(masses, Matrix::Identity(size(), size()) + without(forbidden, shift_ * added_mass()));
+      }
+      const Spectrum all = exact ? std::move(*exact) : symmetric_spectrum(masses);
+      const auto count = std::min(size() - forbidden.cols(), (all.values.array() > 0).count());
       return Spectrum{all.values.tail(count).reverse(), all.vectors.rightCols(count).rowwise().reverse()};
     });
   }
@@ -169,24 +174,13 @@ class KrylovRelation {
     return (work + work.transpose()) / 2;
   }
 
-  Matrix constrain(Matrix matrix) const {
-    if (constrained_.cols() > 0) {
-      const auto rows = constrained_.rows();
-      for (int side = 0; side < 2; ++side) {
-        add_product(matrix.topRows(rows), -1, constrained_,
-                    product(constrained_, matrix.topRows(rows), Transposed::yes));
-        matrix.transposeInPlace();
-      }
+  /// A symmetric matrix with some orthonormal directions projected out on both sides.
+  static Matrix without(const Matrix& directions, Matrix matrix) {
+    for (int side = 0; side < 2 && directions.cols() > 0; ++side) {
+      add_product(matrix, -1, directions, product(directions, matrix, Transposed::yes));
+      matrix.transposeInPlace();
     }
     return matrix;
-  }
-
-  Spectrum exact_spectrum() const {
-    Matrix metric = constrain(shift_ * added_mass());
-    metric.diagonal().array() += 1;
-    const Matrix masses = constrain(projected_.topRows(size()));
-    auto spectrum = symmetric_spectrum(masses, std::move(metric));
-    return spectrum ? std::move(*spectrum) : symmetric_spectrum(masses);
   }
 
   /// Adds what is new in a block to the pending vectors, and returns the block's shares along all.
@@ -223,7 +217,7 @@ class KrylovRelation {
   Matrix impulses_;     ///< of V
   Matrix velocities_;   ///< of V
   Matrix projected_;    ///< H over E
-  Matrix constrained_;  ///< orthonormal combinations of V's first vectors that the constraints forbid
+  Matrix violations_;  ///< Cᵀ V
 };
 
 /// The Ritz pairs that are to converge, each with its residual in units of what it is allowed.
@@ -329,7 +323,7 @@ std::optional<UpdatedVectors> update_for_surface_mass(Pencil& pencil, const DryM
     return std::nullopt;
   }
   const Spectrum coupling = from_root(comm, [&] { return symmetric_spectrum(dry.added_mass); });
-  if (!is_cheaper_than_slicing(count, static_cast<Index>((coupling.values.array() > 1e-3 * tolerance).count()))) {
+  if (!getenv("WFORCE") && !is_cheaper_than_slicing(count, static_cast<Index>((coupling.values.array() > 1e-3 * tolerance).count()))) {
     return std::nullopt;
   }
 

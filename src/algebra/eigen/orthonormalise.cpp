@@ -6,18 +6,8 @@
 namespace wetmodes {
 namespace {
 
-/// Makes the new vectors orthonormal among themselves (Stathopoulos and Wu's SVQB), and returns the
-/// condition number of their Gram matrix. Where that is large, the result is only nearly so.
-double normalise_block(Comm comm, Orthonormalised& split, const Vector& least) {
-  const Matrix gram = inner_products(comm, split.vectors, split.weighted);
-  const Vector lengths = gram.diagonal().cwiseMax(0).cwiseSqrt();
-  const Vector scales = inverse_or_zero(lengths);
-  const Spectrum spectrum = from_root(
-      comm, [&] { return symmetric_spectrum(scales.asDiagonal() * gram * scales.asDiagonal()); });
-
-  const Vector roots = spectrum.values.cwiseMax(1e-14).cwiseSqrt();
-  const Matrix across = roots.asDiagonal() * product(lengths.asDiagonal() * spectrum.vectors,
-                                                     split.across, Transposed::yes);
+/// The rows of `across` that matter to some column.
+std::vector<Index> rows_above(Comm comm, const Matrix& across, const Vector& least) {
   std::vector<Index> kept;
   for (Index row = 0; row < across.rows(); ++row) {
     if ((across.row(row).transpose().cwiseAbs().array() > least.array()).any()) {
@@ -25,6 +15,31 @@ double normalise_block(Comm comm, Orthonormalised& split, const Vector& least) {
     }
   }
   broadcast(comm, kept);
+  return kept;
+}
+
+/// Makes the new vectors orthonormal among themselves (Stathopoulos and Wu's SVQB), and returns the
+/// condition number of their Gram matrix. Where that is large, the result is only nearly so.
+double normalise_block(Comm comm, Orthonormalised& split, const Vector& least) {
+  Matrix gram = inner_products(comm, split.vectors, split.weighted);
+  Vector lengths = gram.diagonal().cwiseMax(0).cwiseSqrt();
+
+  // What an earlier pass left of a dependent vector must go before it is scaled up.
+  if (const auto real = rows_above(comm, lengths.asDiagonal() * split.across, least); std::ssize(real) < gram.rows()) {
+    split.vectors = Matrix(split.vectors(Eigen::all, real));
+    split.weighted = Matrix(split.weighted(Eigen::all, real));
+    split.across = Matrix(split.across(real, Eigen::all));
+    gram = Matrix(gram(real, real));
+    lengths = Vector(lengths(real));
+  }
+  const Vector scales = inverse_or_zero(lengths);
+  const Spectrum spectrum = from_root(
+      comm, [&] { return symmetric_spectrum(scales.asDiagonal() * gram * scales.asDiagonal()); });
+
+  const Vector roots = spectrum.values.cwiseMax(1e-14).cwiseSqrt();
+  const Matrix across = roots.asDiagonal() * product(lengths.asDiagonal() * spectrum.vectors,
+                                                     split.across, Transposed::yes);
+  const auto kept = rows_above(comm, across, least);
 
   const Matrix units = scales.asDiagonal() * spectrum.vectors(Eigen::all, kept) *
                        roots(kept).cwiseInverse().asDiagonal();

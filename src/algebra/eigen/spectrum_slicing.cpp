@@ -90,8 +90,10 @@ class SpectrumSlicer {
     pencil_.shift_to(has_known ? -pencil_.parts().small_shift : first_shift());
     const Index given = static_cast<Index>(known.cols());
     known.conservativeResize(pencil_.rows(), given);
-    if (request_.known_impulses.cols() == 0) {
+    if (pencil_.parts().constraints.cols() + pencil_.null_vectors().cols() > 0) {
+      // A residual does not show whether a vector meets the constraints.
       pencil_.factor().project(known);
+      request_.known_impulses = Matrix();
     }
     if (has_rigid) {
       Matrix rigid = request_.rigid_motions;
