@@ -59,7 +59,7 @@ def against_slepc(bench: Bench) -> str:
     rows: list[tables.Row] = []
     for name, density, share in (("small", "default", 1 / 2), ("medium", "benchmark", 1 / 3)):
         deck = ferry_deck(bench, density)
-        ours = (bench.median_run if name == "small" else bench.run)(name, "modes", deck)
+        ours = bench.run(name, "modes", deck)
         theirs, cost = stock_slepc(bench, name, "modes", without_water(deck))
         runs |= {f"{name}: {describe(ours)}": ours.cost, f"{name}: SLEPc, dry only": cost}
 
@@ -67,8 +67,15 @@ def against_slepc(bench: Bench) -> str:
         time = ours.cost.seconds / cost.seconds
         rows += [
             tables.at_most(f"{name}: our whole run over SLEPc's solve", time, share),
-            tables.at_least(f"{name}: SLEPc's solve over our dry one", cost.seconds / dry_seconds, 1.5),
-            tables.at_most(f"{name}: dry frequencies against SLEPc's", difference(ours, theirs, "dry"), 1e-6, ".0e"),
+            tables.at_least(
+                f"{name}: SLEPc's solve over our dry one", cost.seconds / dry_seconds, 1.5
+            ),
+            tables.at_most(
+                f"{name}: dry frequencies against SLEPc's",
+                difference(ours, theirs, "dry"),
+                1e-6,
+                ".0e",
+            ),
             *estimate_rows(bench, name, deck, ours),
         ]
     rows.append(tables.at_most("medium: memory, GB", ours.cost.peak_bytes / 1e9, 4))
@@ -78,16 +85,24 @@ def against_slepc(bench: Bench) -> str:
 def against_the_libraries(bench: Bench) -> str:
     """The same run with MUMPS's factor in place of ours, and with SLEPc's solver too."""
     deck = ferry_deck(bench, "default")
-    words = "modes --shapes none"
+    words = "modes --up-to 11 --shapes none"
     ours = bench.run("own", words, deck)
     mumps = bench.run("mumps", words, deck, petsc=("-factor_mumps", "true"))
     slepc = bench.run("slepc", words, deck, petsc=REFERENCE)
 
-    runs = {describe(ours): ours.cost, "with MUMPS's factor": mumps.cost, "with SLEPc and MUMPS": slepc.cost}
+    runs = {
+        describe(ours): ours.cost,
+        "with MUMPS's factor": mumps.cost,
+        "with SLEPc and MUMPS": slepc.cost,
+    }
     rows = tables.ratios(
         tables.at_least("time with MUMPS over ours", mumps.cost.seconds / ours.cost.seconds, 1.5),
-        tables.at_least("time with SLEPc over that with MUMPS", slepc.cost.seconds / mumps.cost.seconds, 1.5),
-        tables.at_most("wet frequencies against SLEPc's", difference(ours, slepc, "wet"), 1e-6, ".0e"),
+        tables.at_least(
+            "time with SLEPc over that with MUMPS", slepc.cost.seconds / mumps.cost.seconds, 1.5
+        ),
+        tables.at_most(
+            "wet frequencies against SLEPc's", difference(ours, slepc, "wet"), 1e-6, ".0e"
+        ),
     )
     return f"{tables.costs(runs)}\n\n{rows}"
 

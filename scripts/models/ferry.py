@@ -160,7 +160,9 @@ class _Builder:
     def _add_storey(self, deck: Deck, stations: list[float], levels: list[float]) -> None:
         """What stands between a deck and the one below it, and the deck's own beams."""
         is_hull = deck.height <= _HULL_TOP.height
-        plating, stiffener = (_SIDE, _SHELL_STIFFENER) if is_hull else (_UPPER_SIDE, _WALL_STIFFENER)
+        plating, stiffener = (
+            (_SIDE, _SHELL_STIFFENER) if is_hull else (_UPPER_SIDE, _WALL_STIFFENER)
+        )
         for side in (-1, 1):
             sheet = [[_place(x, side * HALF_BREADTH, z) for x in stations] for z in levels]
             self._add_sheet(sheet, levels, plating, stiffener, (0, -side, 0), skin=is_hull)

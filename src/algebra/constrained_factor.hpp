@@ -9,7 +9,8 @@ namespace wetmodes {
 class ConstrainedFactor {
  public:
   /// All have this rank's rows, and any number of columns. `null_vectors` Z are those in which the
-  /// factor is singular but for rounding. `null_inertia` are further constraints, with Zᵀ · that = I.
+  /// factor is singular but for rounding. `null_inertia` are further constraints, with Zᵀ · that =
+  /// I.
   ConstrainedFactor(const SparseFactor& factor, Comm comm, const Matrix& constraints,
                     const Matrix& null_vectors, const Matrix& null_inertia);
 

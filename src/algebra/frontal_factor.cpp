@@ -213,7 +213,8 @@ class FrontalFactor : public FactorMethod {
           Front front = assemble(index, shift, own_added, std::exchange(waiting[index], {}));
           pivots.segment(6 * slot_of_[plan.nodes.front()], 6 * plan.pivots) = front.eliminate();
           if (keep) {
-            (is_unmarked_[index] ? substitution.unmarked : substitution.marked).append(front.substitution(look_up(plan.nodes, slot_of_)));
+            (is_unmarked_[index] ? substitution.unmarked : substitution.marked)
+                .append(front.substitution(look_up(plan.nodes, slot_of_)));
           }
           if (plan.parent != no_index) {
             const int rank = fronts_[plan.parent].rank;

@@ -14,8 +14,6 @@ extern "C" void dsyevd_(const char* job, const char* triangle, const int* n, dou
                         const int* lda, double* values, double* work, const int* work_size,
                         int* index_work, const int* index_work_size, int* info);
 extern "C" void dpotrf_(const char* triangle, const int* n, double* a, const int* lda, int* info);
-extern "C" void dsytrf_(const char* triangle, const int* n, double* a, const int* lda, int* pivots,
-                        double* work, const int* work_size, int* info);
 extern "C" void dgesv_(const int* n, const int* columns, double* a, const int* lda, int* pivots,
                        double* b, const int* ldb, int* info);
 
@@ -126,24 +124,6 @@ Matrix gram_schmidt_combinations(const Matrix& gram) {
     }
   }
   return units;
-}
-
-int count_negative(Matrix matrix) {
-  const int size = static_cast<int>(matrix.rows());
-  const int work_size = 64 * size;
-  std::vector<double> work(work_size);
-  std::vector<int> pivots(size);
-  int info = 0;
-  if (size > 0) {
-    dsytrf_("L", &size, matrix.data(), &size, pivots.data(), work.data(), &work_size, &info);
-  }
-
-  // A pivot of two rows has one eigenvalue of each sign.
-  int count = 0;
-  for (int row = 0; row < size; row += pivots[row] < 0 ? 2 : 1) {
-    count += static_cast<int>(pivots[row] < 0 || matrix(row, row) < 0);
-  }
-  return count;
 }
 
 Matrix solve_linear(Matrix matrix, Matrix loads) {

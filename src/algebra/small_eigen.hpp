@@ -34,9 +34,6 @@ Matrix unit_combinations(const Matrix& gram);
 /// The same by Gram and Schmidt, so that each combination holds only the vectors up to its own.
 Matrix gram_schmidt_combinations(const Matrix& gram);
 
-/// The negative eigenvalues of a symmetric matrix, by Bunch and Kaufman's factor.
-int count_negative(Matrix matrix);
-
 /// matrix⁻¹ · loads, by LU with pivoting.
 Matrix solve_linear(Matrix matrix, Matrix loads);
 

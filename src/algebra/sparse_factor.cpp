@@ -93,11 +93,13 @@ void SparseFactor::factorise(double shift) {
 void SparseFactor::mark_nodes(const Vector& pattern) {
   Vector sizes = Vector::Zero(stiffness_.size() / freedoms_per_node);
   const Slice own = stiffness_.block_rows();
-  sizes.segment(own.begin, own.size()) = pattern.reshaped(freedoms_per_node, own.size()).cwiseAbs().colwise().sum();
+  sizes.segment(own.begin, own.size()) =
+      pattern.reshaped(freedoms_per_node, own.size()).cwiseAbs().colwise().sum();
   stiffness_.comm().sum_in_place(sizes);
 
   std::vector<bool> is_marked(sizes.size());
-  std::transform(sizes.begin(), sizes.end(), is_marked.begin(), [](double size) { return size > 0; });
+  std::transform(sizes.begin(), sizes.end(), is_marked.begin(),
+                 [](double size) { return size > 0; });
   if (!is_marked_.empty() && is_marked != is_marked_) {
     shift_.reset();  // a factor from before any marks skips nothing, and can stay
   }

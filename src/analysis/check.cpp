@@ -98,7 +98,8 @@ CheckResult check_model(const Model& model, Comm comm, int ranks, FluidStorage s
   int modes = std::min(settings.count, structure.stiffness.size());
   if (settings.highest_hz || settings.lowest_hz > 0) {
     modes = search.plan(false);
-    result.dry_modes_in_band = settings.highest_hz ? std::optional(search.count_band()) : std::nullopt;
+    result.dry_modes_in_band =
+        settings.highest_hz ? std::optional(search.count_band()) : std::nullopt;
   }
   const SparseFactor& factor = search.factor();
   const ProblemSize size = problem_size(structure, factor, modes, liquids);

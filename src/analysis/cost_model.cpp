@@ -67,7 +67,8 @@ struct MemoryNeed {
     first_rank = 150 * size.freedoms;
     sparse = 26 * size.matrix_entries + (ranks > 1 ? 11.0 : 9.5) * size.factor_entries;
     const double sets = size.flows.empty() ? 1 : 2;
-    vectors = 8 * size.freedoms * (sets * size.modes + std::max(search.basis, search.updates) + 200);
+    vectors =
+        8 * size.freedoms * (sets * size.modes + std::max(search.basis, search.updates) + 200);
     for (const auto& flow : size.flows) {
       const double count = flow.method == FluidMethod::source ? flow.panels : flow.carriers;
       dense += flow.compressed ? 16 * compressed_entries(count) : 16 * count * count;
@@ -105,7 +106,8 @@ std::vector<std::pair<std::string, double>> phase_operations(const ProblemSize& 
   const double factor = (1.3 * size.factor_operations + 1200 * size.factor_entries) / sparse_ranks;
   const double solve = 8.5 * size.factor_entries / sparse_ranks;
   const double row = size.freedoms / dense_ranks;
-  const double slicing = search.slices * factor + search.lanczos * (solve + row * (1500 + 3 * search.basis));
+  const double slicing =
+      search.slices * factor + search.lanczos * (solve + row * (1500 + 3 * search.basis));
   const double finish = size.modes * (solve + 5000 * row);  // residuals, names and files
   const double columns = 3 * size.modes + 100 + search.updates + search.surface;
 
@@ -129,10 +131,12 @@ std::vector<std::pair<std::string, double>> phase_operations(const ProblemSize& 
       {"sparse factor", factor},
       {"dry modes", slicing + finish}};
   if (!size.flows.empty()) {
-    const double wet = search.updates > 0
-                           ? search.updates * (solve + row * (3000 + 6 * search.updates))
-                           : slicing + (search.lanczos + search.slices * search.surface) * 0.8 * solve;
-    phases.insert(phases.end(), {{"added mass", flows}, {"wet modes", wet + finish + factor + products}});
+    const double wet =
+        search.updates > 0
+            ? search.updates * (solve + row * (3000 + 6 * search.updates))
+            : slicing + (search.lanczos + search.slices * search.surface) * 0.8 * solve;
+    phases.insert(phases.end(),
+                  {{"added mass", flows}, {"wet modes", wet + finish + factor + products}});
   }
   phases.emplace_back("count dry modes", factor);
   return phases;
@@ -153,8 +157,8 @@ ProblemSize problem_size(const std::vector<Liquid>& liquids) {
   return size;
 }
 
-ProblemSize problem_size(const Structure& structure, const SparseFactor& factor,
-                         int modes, const std::vector<Liquid>& liquids) {
+ProblemSize problem_size(const Structure& structure, const SparseFactor& factor, int modes,
+                         const std::vector<Liquid>& liquids) {
   ProblemSize size = problem_size(liquids);
   size.freedoms = structure.stiffness.size();
   size.matrix_entries = structure.stiffness.stored_entries() + structure.mass.stored_entries();

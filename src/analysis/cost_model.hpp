@@ -28,8 +28,8 @@ struct ProblemSize {
 ProblemSize problem_size(const std::vector<Liquid>& liquids);
 
 /// For a search that holds so many dry modes. Collective.
-ProblemSize problem_size(const Structure& structure, const SparseFactor& factor,
-                         int modes, const std::vector<Liquid>& liquids);
+ProblemSize problem_size(const Structure& structure, const SparseFactor& factor, int modes,
+                         const std::vector<Liquid>& liquids);
 
 /// Times a small matrix product to learn this core's speed.
 CostEstimate estimate_cost(const ProblemSize& size, int ranks, double sparse_speed_up);

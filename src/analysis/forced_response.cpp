@@ -21,7 +21,8 @@ Spectrum residual_vectors(Pencil& pencil, const Eigenpairs& modes, const Matrix&
     const Matrix shares = inner_products(comm, modes.vectors, forces);
     Matrix motions = pencil.factor().solve(
         forces - pencil.mass(product(modes.vectors, shares), product(modes.impulses, shares)));
-    add_product(motions, -1, modes.vectors, inner_products(comm, modes.vectors, pencil.mass(motions)));
+    add_product(motions, -1, modes.vectors,
+                inner_products(comm, modes.vectors, pencil.mass(motions)));
     return motions;
   };
 
@@ -93,7 +94,8 @@ Matrix ForcedResponse::at_points(const Matrix& unknowns) const {
     const Matrix motions = structure_.expansion.times(unknowns.middleCols(some.begin, some.size()));
     for (Index point = 0; point < std::ssize(point_nodes_); ++point) {
       if (const Index node = point_nodes_[point]; own.contains(node)) {
-        rows.block(3 * point, some.begin, 3, some.size()) = motions.middleRows<3>(freedoms_per_node * (node - own.begin));
+        rows.block(3 * point, some.begin, 3, some.size()) =
+            motions.middleRows<3>(freedoms_per_node * (node - own.begin));
       }
     }
   }
@@ -107,10 +109,11 @@ ResponseResult ForcedResponse::solve(Pencil& pencil, const Eigenpairs& modes,
   const Spectrum rest = residual_vectors(pencil, modes, loads_);
   const auto count = modes.size() + rest.values.size();
 
-  Oscillators oscillators{
-      std::move(traits), Vector::Ones(count), Vector::Ones(count),
-      side_by_side(inner_products(comm_, loads_, modes.vectors), inner_products(comm_, loads_, rest.vectors)).transpose(),
-      side_by_side(at_points(modes.vectors), at_points(rest.vectors))};
+  Oscillators oscillators{std::move(traits), Vector::Ones(count), Vector::Ones(count),
+                          side_by_side(inner_products(comm_, loads_, modes.vectors),
+                                       inner_products(comm_, loads_, rest.vectors))
+                              .transpose(),
+                          side_by_side(at_points(modes.vectors), at_points(rest.vectors))};
   oscillators.stiffness.head(modes.values.size()) = modes.values;
   oscillators.mass.tail(rest.values.size()) = rest.values;
 

@@ -70,8 +70,8 @@ void choose_basis(const Structure& structure, const Pencil& pencil, Eigenpairs& 
     Vector least = Vector::Zero(count);
     if (values[first] == 0) {
       const Matrix& rigid = structure.rigid_motions;
-      const Matrix shares =
-          inner_products(comm, pencil.mass(cluster, impulses), rigid) * free_translations(structure).asDiagonal();
+      const Matrix shares = inner_products(comm, pencil.mass(cluster, impulses), rigid) *
+                            free_translations(structure).asDiagonal();
       const Vector sizes = column_products(comm, rigid, structure.mass.times(rigid))
                                .cwiseMax(shares.colwise().squaredNorm().transpose());
       candidates = side_by_side(shares, candidates);

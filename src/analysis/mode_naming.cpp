@@ -38,8 +38,8 @@ ModeNamer::ModeNamer(const Model& model, const Structure& structure, const MassP
   }
 }
 
-std::vector<ModeTraits> ModeNamer::traits_of(const Pencil& pencil, const Eigenpairs& pairs, Index count,
-                                             bool starts_at_lowest) const {
+std::vector<ModeTraits> ModeNamer::traits_of(const Pencil& pencil, const Eigenpairs& pairs,
+                                             Index count, bool starts_at_lowest) const {
   const Phase phase("name modes");
   const SectionFitter whole(structure_, hull_, roles_, 1);
   std::optional<SectionFitter> girder;
@@ -63,7 +63,8 @@ std::vector<ModeTraits> ModeNamer::traits_of(const Pencil& pencil, const Eigenpa
       own[mode].fluid_share = own_mass[mode] < 1 - 1e-9 ? 1 - own_mass[mode] : 0;
       own[mode].region = region_of(vectors.col(mode), inertia.col(mode));
     }
-    name_rigid_modes(whole.fit(vectors, inertia), pairs.values.segment(some.begin, some.size()), own);
+    name_rigid_modes(whole.fit(vectors, inertia), pairs.values.segment(some.begin, some.size()),
+                     own);
     if (girder) {
       const SectionFit fit = girder->fit(vectors, inertia);
       append_columns(sections.motions, fit.motions);
@@ -83,7 +84,8 @@ std::vector<ModeTraits> ModeNamer::traits_of(const Pencil& pencil, const Eigenpa
   return modes;
 }
 
-void ModeNamer::name_rigid_modes(const SectionFit& fit, const Vector& values, std::span<ModeTraits> modes) const {
+void ModeNamer::name_rigid_modes(const SectionFit& fit, const Vector& values,
+                                 std::span<ModeTraits> modes) const {
   const auto& names = hull_.is_ship ? ship_motions : body_motions;
 
   for (Index mode = 0; mode < values.size(); ++mode) {

@@ -16,13 +16,14 @@ class ModeNamer {
   ModeNamer(const Model& model, const Structure& structure, const MassProperties& mass,
             const std::vector<Liquid>& liquids);
 
-  /// For the first `count` of a pencil's pairs. A girder name goes to the mode that suits it best, so
-  /// it matters whether modes below them were skipped.
+  /// For the first `count` of a pencil's pairs. A girder name goes to the mode that suits it best,
+  /// so it matters whether modes below them were skipped.
   std::vector<ModeTraits> traits_of(const Pencil& pencil, const Eigenpairs& pairs, Index count,
                                     bool starts_at_lowest) const;
 
  private:
-  void name_rigid_modes(const SectionFit& fit, const Vector& values, std::span<ModeTraits> modes) const;
+  void name_rigid_modes(const SectionFit& fit, const Vector& values,
+                        std::span<ModeTraits> modes) const;
   ModeRegion region_of(const Vector& motion, const Vector& inertia) const;
 
   const Structure& structure_;

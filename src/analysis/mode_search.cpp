@@ -36,8 +36,8 @@ Pencil::Parts ModeSearch::pencil_parts(const SurfaceMass* surface, Matrix constr
   if (!mechanisms_) {
     mechanisms_ = timed("sparse factor", [&] { return hold_mechanisms(structure_, factor_); });
   }
-  return {structure_.stiffness, structure_.mass,        factor_,           mechanisms_->small_shift,
-          surface,              std::move(constraints), mechanisms_->light, tolerance_};
+  return {structure_.stiffness,   structure_.mass,    factor_,   mechanisms_->small_shift, surface,
+          std::move(constraints), mechanisms_->light, tolerance_};
 }
 
 int ModeSearch::dry_count_below(double bound) {
@@ -63,7 +63,8 @@ int ModeSearch::plan(bool needs_lower_modes) {
 
 int ModeSearch::count_band() {
   const int below = band_.lower > 0 ? dry_count_below(band_.lower) : 0;
-  return band_.upper < HUGE_VAL ? std::min(band_.count, dry_count_below(band_.upper) - below) : band_.count;
+  return band_.upper < HUGE_VAL ? std::min(band_.count, dry_count_below(band_.upper) - below)
+                                : band_.count;
 }
 
 Eigenpairs ModeSearch::dry_modes(const Checkpoint& checkpoint, Matrix known) {
@@ -72,8 +73,8 @@ Eigenpairs ModeSearch::dry_modes(const Checkpoint& checkpoint, Matrix known) {
   return complete(pencil, std::move(request), checkpoint);
 }
 
-Eigenpairs ModeSearch::wet_modes(Pencil& pencil, const DryModes& dry,
-                                 const Checkpoint& checkpoint, Matrix known) const {
+Eigenpairs ModeSearch::wet_modes(Pencil& pencil, const DryModes& dry, const Checkpoint& checkpoint,
+                                 Matrix known) const {
   EigenRequest request{.band = band_, .known = std::move(known), .guide = dry.pairs.values};
   request.slice_size = wet_slice_size;
   int steps = 0;
@@ -96,7 +97,8 @@ Eigenpairs ModeSearch::wet_modes(Pencil& pencil, const DryModes& dry,
   return pairs;
 }
 
-Eigenpairs ModeSearch::complete(Pencil& pencil, EigenRequest request, const Checkpoint& checkpoint) const {
+Eigenpairs ModeSearch::complete(Pencil& pencil, EigenRequest request,
+                                const Checkpoint& checkpoint) const {
   SavedModes saved(structure_.part, checkpoint);
   if (request.known.cols() == 0) {
     request.known = saved.load();
@@ -107,7 +109,7 @@ Eigenpairs ModeSearch::complete(Pencil& pencil, EigenRequest request, const Chec
   }
   request.tolerance = tolerance_;
   request.rigid_motions = structure_.rigid_motions;
-  request.on_progress = [&](const Matrix& found, bool is_last) { saved.offer(found, is_last); };
+  request.on_progress = [&](const Matrix& found) { saved.offer(found); };
 
   Eigenpairs pairs;
   try {
@@ -124,7 +126,8 @@ Eigenpairs ModeSearch::complete(Pencil& pencil, EigenRequest request, const Chec
   if (band.size() < band_.count && band_.upper == HUGE_VAL) {
     note("the model has only {} modes: no more of its freedoms have mass", pairs.size());
   }
-  if (band.size() > 0 && pairs.residuals.segment(band.begin, band.size()).maxCoeff() > 100 * tolerance_) {
+  if (band.size() > 0 &&
+      pairs.residuals.segment(band.begin, band.size()).maxCoeff() > 100 * tolerance_) {
     warn(
         "rounding error left residuals of up to {:.1e}; the model's stiffnesses differ by too "
         "many orders of magnitude for more",

@@ -34,8 +34,8 @@ class ModeSearch {
   Eigenpairs dry_modes(const Checkpoint& checkpoint, Matrix known);
 
   /// The band's modes and those below it that were found.
-  Eigenpairs wet_modes(Pencil& pencil, const DryModes& dry,
-                       const Checkpoint& checkpoint = {}, Matrix known = {}) const;
+  Eigenpairs wet_modes(Pencil& pencil, const DryModes& dry, const Checkpoint& checkpoint = {},
+                       Matrix known = {}) const;
 
   /// The unknowns of the "dry" or "wet" modes that an earlier run has stored.
   Matrix stored_modes(const RunControl& control, const std::string& kind) const;

@@ -14,8 +14,9 @@ Vector hertz_of(const Eigenpairs& pairs, Slice band);
 ModeSet mode_set(const Eigenpairs& pairs, Slice band, std::span<const ModeTraits> traits);
 
 /// Hands the chosen shapes to the control's `take_shape`, or else puts all into `modes`.
-void deliver_shapes(const Structure& structure, const Eigenpairs& pairs, Slice band, const std::string& kind,
-                    const ShapeChoice& choice, const RunControl& control, ModeSet& modes);
+void deliver_shapes(const Structure& structure, const Eigenpairs& pairs, Slice band,
+                    const std::string& kind, const ShapeChoice& choice, const RunControl& control,
+                    ModeSet& modes);
 
 /// For each mode of the band, the one among `others` whose shape is most like it.
 ModePairing pair_by_stiffness(const Structure& structure, const Eigenpairs& pairs, Slice band,

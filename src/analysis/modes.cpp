@@ -22,13 +22,15 @@ namespace {
 
 /// The wet modes again with other masses of the open water, which this leaves in `mass`.
 void compare_waters(const ModesExtras& extras, const Structure& structure, ModeSearch& search,
-                    const Eigenpairs& dry, const Eigenpairs& wet, WetMass& mass, ModesResult& result) {
+                    const Eigenpairs& dry, const Eigenpairs& wet, WetMass& mass,
+                    ModesResult& result) {
   const Matrix sealed = mass.volume_changes();
   const auto compare = [&](const std::string& name, double factor) {
     Pencil pencil(search.pencil_parts(&mass, sealed));
     const Eigenpairs other = search.wet_modes(pencil, DryModes(dry, mass, pencil.comm()));
-    result.comparisons.push_back({name, hertz_of(other, search.in_band(other)),
-                                  pair_by_stiffness(structure, wet, search.in_band(wet), other).frequency_hz, factor});
+    result.comparisons.push_back(
+        {name, hertz_of(other, search.in_band(other)),
+         pair_by_stiffness(structure, wet, search.in_band(wet), other).frequency_hz, factor});
   };
 
   if (extras.compare_methods) {
@@ -78,8 +80,10 @@ struct ModesSolver::Earlier {
 
   void keep_or_replace(Structure structure, const ModesSettings& settings, bool needs_lower_modes) {
     Matrix signature = signature_of(structure);
-    const bool same = dry && dry->modes && !(needs_lower_modes && dry->search.skips_lower_modes()) && dry->settings == settings &&
-                      dry->signature.size() == signature.size() && dry->signature == signature;
+    const bool same = dry && dry->modes &&
+                      !(needs_lower_modes && dry->search.skips_lower_modes()) &&
+                      dry->settings == settings && dry->signature.size() == signature.size() &&
+                      dry->signature == signature;
     if (!structure.mass.comm().any(!same)) {
       note("the structure is that of the last run, whose factor and dry modes serve again");
       return;
@@ -124,7 +128,8 @@ ModesResult ModesSolver::solve(const Model& model, const RunControl& control) {
 ModesResult ModesSolver::solve_elements(const Model& model, const RunControl& control) {
   const ModesSettings settings = from_root(comm_, [&] { return model.modes; });
   const ModesExtras extras = from_root(comm_, [&] { return model.extras; });
-  const ShapeChoice shapes = *ShapeChoice::parse(from_root(comm_, [&] { return model.shapes.text(); }));
+  const ShapeChoice shapes =
+      *ShapeChoice::parse(from_root(comm_, [&] { return model.shapes.text(); }));
   const bool has_response = comm_.any(comm_.is_root() && model.response);
   const Checkpoint checkpoint(control, comm_);
   Structure assembled = assemble_structure(model, comm_);
@@ -162,7 +167,8 @@ ModesResult ModesSolver::solve_elements(const Model& model, const RunControl& co
   fit_modes(0);
   fit_modes(dry ? dry->size() : search.plan(has_response));
 
-  const auto describe = [&](const std::string& kind, Pencil& pencil, const Eigenpairs& pairs, bool is_last) {
+  const auto describe = [&](const std::string& kind, Pencil& pencil, const Eigenpairs& pairs,
+                            bool is_last) {
     const Slice band = search.in_band(pairs);
     const auto traits = namer.traits_of(pencil, pairs, band.end, !search.skips_lower_modes());
     if (forced && is_last) {
@@ -194,7 +200,8 @@ ModesResult ModesSolver::solve_elements(const Model& model, const RunControl& co
     Pencil pencil(search.pencil_parts(&mass, mass.volume_changes()));
     const DryModes wetted = timed("wet modes", [&] { return DryModes(*dry, mass, comm_); });
     const Eigenpairs wet = timed("wet modes", [&] {
-      return search.wet_modes(pencil, wetted, checkpoint.under("wet"), search.stored_modes(control, "wet"));
+      return search.wet_modes(pencil, wetted, checkpoint.under("wet"),
+                              search.stored_modes(control, "wet"));
     });
     const Slice band = search.in_band(wet);
     result.wet = describe("wet", pencil, wet, true);

@@ -6,7 +6,8 @@
 namespace wetmodes {
 
 /// P = B T: from a structure's unknowns straight to a surface's panel velocities. Each rank holds
-/// the columns of its own unknowns, so a product touches only wet nodes and needs no exchange of them.
+/// the columns of its own unknowns, so a product touches only wet nodes and needs no exchange of
+/// them.
 class PanelLinks {
  public:
   /// Collective.

@@ -15,7 +15,8 @@ std::string item_name(int item) {
 
 }  // namespace
 
-SavedModes::SavedModes(const Part& part, Checkpoint checkpoint) : checkpoint_(std::move(checkpoint)) {
+SavedModes::SavedModes(const Part& part, Checkpoint checkpoint)
+    : checkpoint_(std::move(checkpoint)) {
   for (const auto& own : part.own_nodes) {
     for (int component = 0; component < freedoms_per_node; ++component) {
       rows_.push_back(freedoms_per_node * own.index + component);
@@ -38,13 +39,12 @@ Matrix SavedModes::load() {
   return all;
 }
 
-void SavedModes::offer(const Matrix& found, bool is_last) {
+void SavedModes::offer(const Matrix& found) {
   if (std::exchange(is_loaded_, false)) {
     saved_ = found.cols();
   }
-  // A handful, such as the rigid motions, is not worth an item.
   const auto count = static_cast<Index>(found.cols() - saved_);
-  if (checkpoint_.is_due() && count > (is_last ? 0 : freedoms_per_node)) {
+  if (checkpoint_.is_due() && count > 0) {
     checkpoint_.save(item_name(items_), {rows_, first_numbers(count)}, found.rightCols(count));
     if (checkpoint_.column_count(item_name(items_)) > 0) {
       ++items_;

@@ -18,11 +18,12 @@ class SavedModes {
 
   /// Saves the new ones among `found` if that is due, and throws if the run is asked to stop. The
   /// first call, which comes before any search, shows those of the loaded modes that were accepted.
-  void offer(const Matrix& found, bool is_last);
+  void offer(const Matrix& found);
 
  private:
   Checkpoint checkpoint_;
-  std::vector<Index> rows_;  ///< of this rank's unknowns, in a numbering that is free of the partition
+  std::vector<Index>
+      rows_;  ///< of this rank's unknowns, in a numbering that is free of the partition
   int items_ = 0;
   bool is_loaded_ = false;
   Eigen::Index saved_ = 0;

@@ -22,7 +22,8 @@ struct SectionFit {
 class SectionFitter {
  public:
   /// With one station, the whole is rigid. `roles` are those of this rank's nodes.
-  SectionFitter(const Structure& structure, const HullFrame& hull, const std::vector<NodeRole>& roles, int stations);
+  SectionFitter(const Structure& structure, const HullFrame& hull,
+                const std::vector<NodeRole>& roles, int stations);
 
   /// `inertia` is the mass times the modes.
   SectionFit fit(const MatrixView& modes, const MatrixView& inertia) const;

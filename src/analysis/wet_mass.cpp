@@ -98,14 +98,15 @@ Matrix WetMass::volume_changes() const {
       masses_[index].front().links.add_forces(areas.col(tank).asDiagonal() * pressures, loads);
 
       const Vector usual = loads.rightCols(3).rowwise().norm();
-      append_columns(all, Vector((loads.col(0).array().abs() > 1e-9 * usual.array()).select(loads.col(0), 0)));
+      append_columns(
+          all, Vector((loads.col(0).array().abs() > 1e-9 * usual.array()).select(loads.col(0), 0)));
     }
   }
   return all;
 }
 
 void WetMass::describe(const MatrixView& dry_velocities, const MatrixView& wet_velocities,
- const Matrix& sealed_pressures, ModesResult& result) const {
+                       const Matrix& sealed_pressures, ModesResult& result) const {
   const Vector omega_squared = (2 * std::numbers::pi * result.wet->frequency_hz).array().square();
   Eigen::Index first_panel = 0;
   Eigen::Index first_sealed = 0;

@@ -8,8 +8,8 @@
 
 namespace wetmodes {
 
-/// The liquids' added mass on a structure's unknowns, with their panels end to end. Both must outlive this. All calls are
-/// collective.
+/// The liquids' added mass on a structure's unknowns, with their panels end to end. Both must
+/// outlive this. All calls are collective.
 class WetMass : public SurfaceMass {
  public:
   /// A flow for each liquid, or null for one that is yet to be solved.
@@ -28,7 +28,8 @@ class WetMass : public SurfaceMass {
   /// F x
   Matrix added(const MatrixView& unknowns) const;
 
-  /// A column for each sealed volume: how much each unknown shrinks it. It is zero for a rigid tank.
+  /// A column for each sealed volume: how much each unknown shrinks it. It is zero for a rigid
+  /// tank.
   Matrix volume_changes() const;
 
   /// Fills in the fluids of a result that has its wet frequencies, from the panels' velocities in

@@ -70,7 +70,8 @@ class LinePencil {
     const SparseMatrix stiffness(Comm::self(), all, all, std::move(stiffness_));
     const SparseMatrix mass(Comm::self(), all, all, std::move(mass_));
     SparseFactor factor(stiffness, mass);
-    Pencil pencil({stiffness, mass, factor, 1e-10 * largest_stiffness_ / std::max(largest_mass_, 1e-300)});
+    Pencil pencil(
+        {stiffness, mass, factor, 1e-10 * largest_stiffness_ / std::max(largest_mass_, 1e-300)});
     Eigenpairs pairs = slice_spectrum(pencil, {.band = {.count = count}});
     pairs.keep(first_numbers(std::min(count, pairs.size())));
 

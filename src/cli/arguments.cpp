@@ -58,10 +58,13 @@ void add_shapes_option(CLI::App& command, Overrides& overrides) {
   const auto choose = [&overrides](const std::string& text) {
     overrides.shapes = ShapeChoice::parse(text);
     if (!overrides.shapes) {
-      throw InputError("--shapes is \"{}\", but must be all, none, or a list such as global,1-50,72", text);
+      throw InputError(
+          "--shapes is \"{}\", but must be all, none, or a list such as global,1-50,72", text);
     }
   };
-  command.add_option_function<std::string>("--shapes", choose, "Those to store: none, or as global,1-50 [all]")
+  command
+      .add_option_function<std::string>("--shapes", choose,
+                                        "Those to store: none, or as global,1-50 [all]")
       ->type_name("LIST");
 }
 

@@ -65,10 +65,12 @@ class MechanismSorter {
   /// Takes the leading independent ones of the softest motions. False if there is none.
   bool take(Matrix motions) {
     std::vector<Vector> springs;
-    for (Index column = 0; column < motions.cols() && is_unresolved(motions.col(column)); ++column) {
+    for (Index column = 0; column < motions.cols() && is_unresolved(motions.col(column));
+         ++column) {
       const Vector motion = motions.col(column);
       const Vector energies = weights_.cwiseProduct(motion.cwiseAbs2());
-      const auto row = std::ranges::find(energies, largest_entry(comm_, energies)) - energies.begin();
+      const auto row =
+          std::ranges::find(energies, largest_entry(comm_, energies)) - energies.begin();
       Vector& spring = springs.emplace_back(Vector::Zero(weights_.size()));
       Matrix shares = Matrix::Zero(1, motions.cols());
       if (comm_.max(row < energies.size() ? comm_.rank() : -1) == comm_.rank()) {
@@ -101,7 +103,8 @@ class MechanismSorter {
 
   bool is_unresolved(const Vector& motion) const {
     const double uncancelled = energy(motion, weights_.cwiseProduct(motion));
-    return std::abs(energy(motion, structure_.stiffness.times(motion))) < mechanism_share * uncancelled &&
+    return std::abs(energy(motion, structure_.stiffness.times(motion))) <
+               mechanism_share * uncancelled &&
            shift_ * energy(motion, structure_.mass.times(motion)) < 10 * raised_share * uncancelled;
   }
 
@@ -116,7 +119,8 @@ class MechanismSorter {
       add_product(motion, -1, light, inner_products(comm_, light, structure_.mass.times(motion)));
     }
     const Vector main = without_traces(motion, 1e-10);
-    if (energy(main, structure_.mass.times(main)) <= raised_share * energy(main, node_masses_.cwiseProduct(main))) {
+    if (energy(main, structure_.mass.times(main)) <=
+        raised_share * energy(main, node_masses_.cwiseProduct(main))) {
       return false;
     }
     append_columns(light, motion / std::sqrt(energy(motion, structure_.mass.times(motion))));
@@ -132,7 +136,8 @@ class MechanismSorter {
 };
 
 /// Whether the factor that an ordinary model needs anyway shows that there is nothing to hold.
-bool is_clearly_regular(const Structure& structure, const Vector& weights, double shift, SparseFactor& factor) {
+bool is_clearly_regular(const Structure& structure, const Vector& weights, double shift,
+                        SparseFactor& factor) {
   try {
     factor.factorise(shift);
   } catch (const SingularMatrix&) {
@@ -194,7 +199,8 @@ Mechanisms hold_mechanisms(Structure& structure, SparseFactor& factor) {
   const auto solve = [&](const MatrixView& loads) { return factor.solve(loads); };
   MechanismSorter sorter(structure, weights, shift);
   do {
-    factor.set_diagonal(sorter.all_springs + raised_share * structure.stiffness.diagonal().cwiseAbs());
+    factor.set_diagonal(sorter.all_springs +
+                        raised_share * structure.stiffness.diagonal().cwiseAbs());
     factor.factorise(shift);
   } while (sorter.take(softest_motions(structure, weights, solve, 64)));
 
@@ -204,9 +210,8 @@ Mechanisms hold_mechanisms(Structure& structure, SparseFactor& factor) {
     return springs.segment<6>(freedoms_per_node * (place - structure.part.places.begin))
         .asDiagonal();
   });
-  if (const auto nodes =
-          moving_nodes(structure, weights,
-                       springs.cwiseQuotient(weights).cwiseQuotient(weights.cwiseSqrt()));
+  if (const auto nodes = moving_nodes(
+          structure, weights, springs.cwiseQuotient(weights).cwiseQuotient(weights.cwiseSqrt()));
       !nodes.empty()) {
     note("motions with neither stiffness nor mass were held, at nodes {}", list_ids(nodes));
   }

@@ -18,7 +18,8 @@ Matrix motions_of_elements(const Structure& structure, const MatrixView& unknown
       blocks.add(end - count + node, place, map != nullptr ? *map : Mat6::Identity());
     });
   }
-  return SparseMatrix(comm, {end - count, end}, structure.part.places, std::move(blocks)).times(unknowns);
+  return SparseMatrix(comm, {end - count, end}, structure.part.places, std::move(blocks))
+      .times(unknowns);
 }
 
 /// Calls `visit(id, stiffness, motions)` for each of this rank's elements.
@@ -30,20 +31,26 @@ void for_each_moved_element(const Structure& structure, const MatrixView& unknow
     const auto nodes = element.nodes();
     Matrix motions(freedoms_per_node * std::ssize(nodes), all.cols());
     for (Index node = 0; node < std::ssize(nodes); ++node) {
-      motions.middleRows<6>(freedoms_per_node * node) = all.middleRows<6>(freedoms_per_node * nodes[node]);
+      motions.middleRows<6>(freedoms_per_node * node) =
+          all.middleRows<6>(freedoms_per_node * nodes[node]);
     }
-    visit(element.id, element_matrices(part.mesh, element, part.settings.mass_form).stiffness, motions);
+    visit(element.id, element_matrices(part.mesh, element, part.settings.mass_form).stiffness,
+          motions);
   });
 }
 
-/// stiffness = strainsᵀ · diag(moduli) · strains, without what rounding leaves of rigid motions.
+/// stiffness = strainsᵀ · diag(moduli) · strains + rest, without what rounding leaves of rigid
+/// motions.
 struct Strains {
   Matrix strains;
   Vector moduli;
+  Matrix rest;  ///< zero, unless the element couples DOFs that it does not itself stiffen
 
   /// By elimination, each time on the diagonal entry that has kept most of its size.
-  explicit Strains(Matrix stiffness) : strains(stiffness.rows(), stiffness.rows()), moduli(stiffness.rows()) {
+  explicit Strains(Matrix stiffness)
+      : strains(stiffness.rows(), stiffness.rows()), moduli(stiffness.rows()) {
     const Vector scales = inverse_or_zero(stiffness.diagonal().cwiseAbs());
+    const Vector roots = stiffness.diagonal().cwiseAbs().cwiseSqrt();
     Eigen::Index rank = 0;
     for (Eigen::Index pivot = 0; rank < moduli.size(); ++rank) {
       if (stiffness.diagonal().cwiseAbs().cwiseProduct(scales).maxCoeff(&pivot) < 1e-14) {
@@ -55,6 +62,8 @@ struct Strains {
     }
     strains.conservativeResize(rank, Eigen::NoChange);
     moduli.conservativeResize(rank);
+    rest = (stiffness.array().abs() > 1e-13 * (roots * roots.transpose()).array())
+               .select(stiffness, 0);
   }
 };
 
@@ -66,6 +75,9 @@ Matrix strain_energies(const Structure& structure, const MatrixView& motions) {
     const Strains element(std::move(stiffness));
     const Matrix strains = product(element.strains, own);
     add_product(energies, 1, strains, element.moduli.asDiagonal() * strains, Transposed::yes);
+    if (!element.rest.isZero(0)) {
+      add_product(energies, 1, own, product(element.rest, own), Transposed::yes);
+    }
   });
   structure.stiffness.comm().sum_in_place(energies);
   return energies;
@@ -74,7 +86,8 @@ Matrix strain_energies(const Structure& structure, const MatrixView& motions) {
 Id stiffest_element(const Structure& structure, const Vector& motion) {
   std::pair<double, Id> stiffest{0, 0};
   for_each_moved_element(structure, motion, [&](Id id, const Matrix& stiffness, const Matrix& own) {
-    stiffest = std::max(stiffest, {stiffness.diagonal().cwiseAbs().dot(own.col(0).cwiseAbs2()), id});
+    stiffest =
+        std::max(stiffest, {stiffness.diagonal().cwiseAbs().dot(own.col(0).cwiseAbs2()), id});
   });
   const Comm comm = structure.stiffness.comm();
   const bool has_it = stiffest.first == comm.max(stiffest.first);

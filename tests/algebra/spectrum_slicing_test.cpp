@@ -75,11 +75,14 @@ TEST(SpectrumSlicing, FindsEveryCopyOfRepeatedEigenvalues) {
   const Chains chains(200);
   const auto pairs = chains.solve({.band = {.count = 27}});
 
-  expect_values(pairs, Vector::NullaryExpr(27, [](Eigen::Index pair) {
-    return chain_eigenvalue(static_cast<int>(pair) / 6, 200);
-  }), 1e-13);
+  expect_values(
+      pairs,
+      Vector::NullaryExpr(
+          27, [](Eigen::Index pair) { return chain_eigenvalue(static_cast<int>(pair) / 6, 200); }),
+      1e-13);
   EXPECT_LT(pairs.residuals.maxCoeff(), 1e-7);
-  EXPECT_TRUE(inner_products(Comm(), pairs.vectors, chains.mass.times(pairs.vectors)).isIdentity(1e-9));
+  EXPECT_TRUE(
+      inner_products(Comm(), pairs.vectors, chains.mass.times(pairs.vectors)).isIdentity(1e-9));
 }
 
 TEST(SpectrumSlicing, FindsMoreCopiesThanABlockHasVectors) {
@@ -105,7 +108,8 @@ TEST(SpectrumSlicing, ALongSearchFindsTheSamePairsInOneSliceAndInMany) {
   for (const int slice_size : {400, 25}) {
     const auto pairs = chains.solve({.band = {.count = 190}, .slice_size = slice_size});
     expect_values(pairs, unlike_eigenvalues(400).head(190));
-    EXPECT_TRUE(inner_products(Comm(), pairs.vectors, chains.mass.times(pairs.vectors)).isIdentity(1e-7));
+    EXPECT_TRUE(
+        inner_products(Comm(), pairs.vectors, chains.mass.times(pairs.vectors)).isIdentity(1e-7));
     EXPECT_LT(pairs.residuals.maxCoeff(), 1e-7);
   }
 }
@@ -162,7 +166,8 @@ TEST(SpectrumSlicing, SlepcsOwnSlicingNeedsNoMending) {
   check_petsc(PetscOptionsSetValue(nullptr, "-eps_type", "krylovschur"));
   SparseFactor factor(chains.stiffness, chains.mass);
   Pencil pencil({chains.stiffness, chains.mass, factor, 1e-8});
-  const auto pairs = slice_spectrum(pencil, {.band = band, .known = slepc_eigenvectors(pencil, band)});
+  const auto pairs =
+      slice_spectrum(pencil, {.band = band, .known = slepc_eigenvectors(pencil, band)});
   check_petsc(PetscOptionsClearValue(nullptr, "-eps_type"));
 
   expect_values(pairs, unlike_eigenvalues(50).head(20), 1e-9);
@@ -204,17 +209,22 @@ class WetChains : public testing::TestWithParam<int> {
  protected:
   static constexpr Index rows = 6 * 70;
 
-  /// By LAPACK, among the motions that meet the constraints. Like a tank's, those allow rigid motion.
+  /// By LAPACK, among the motions that meet the constraints. Like a tank's, those allow rigid
+  /// motion.
   Vector dense_eigenvalues() const {
     Matrix stiffness = Matrix::Zero(rows, rows);
-    chains_.stiffness.for_each_entry([&](Index row, Index column, double value) { stiffness(row, column) = value; });
+    chains_.stiffness.for_each_entry(
+        [&](Index row, Index column, double value) { stiffness(row, column) = value; });
     Comm().sum_in_place(stiffness);
     Matrix mass = Matrix::Identity(rows, rows);
     mass.topLeftCorner(surface_.panels(), surface_.panels()) += surface_.mass();
 
     const Matrix constraints = stiffness * noise(0, rows, GetParam());
-    const Matrix free = symmetric_spectrum(constraints * constraints.transpose()).vectors.leftCols(rows - GetParam());
-    const auto within = [&](const Matrix& form) { return product(free, product(form, free), Transposed::yes); };
+    const Matrix free = symmetric_spectrum(constraints * constraints.transpose())
+                            .vectors.leftCols(rows - GetParam());
+    const auto within = [&](const Matrix& form) {
+      return product(free, product(form, free), Transposed::yes);
+    };
     return symmetric_spectrum(within(stiffness), within(mass))->values;
   }
 
@@ -222,7 +232,8 @@ class WetChains : public testing::TestWithParam<int> {
   DenseSurface surface_{chains_.mass, 150};
   SparseFactor factor_{chains_.stiffness, chains_.mass};
   Pencil pencil_{{chains_.stiffness, chains_.mass, factor_, 1e-8, &surface_,
-chains_.stiffness.times(noise(6 * chains_.mass.block_rows().begin, chains_.mass.local_size(), GetParam()))}};
+                  chains_.stiffness.times(noise(6 * chains_.mass.block_rows().begin,
+                                                chains_.mass.local_size(), GetParam()))}};
 };
 
 TEST_P(WetChains, TheCountIsThatOfTheDenseProblem) {
@@ -240,10 +251,12 @@ TEST_P(WetChains, SlicingGivesTheDenseEigenvalues) {
 TEST_P(WetChains, TheUpdateOfTheDryModesNeedsNoMending) {
   const Band band{.count = 40};
   const Eigenpairs dry = chains_.solve({.band = band});
-  auto updated = update_for_surface_mass(pencil_, DryModes(dry, surface_, Comm()), band, 1e-6, [] {});
+  auto updated =
+      update_for_surface_mass(pencil_, DryModes(dry, surface_, Comm()), band, 1e-6, [] {});
   ASSERT_TRUE(updated);
 
-  const auto pairs = slice_spectrum(pencil_, {.band = band, .known = updated->vectors, .known_impulses = updated->impulses});
+  const auto pairs = slice_spectrum(
+      pencil_, {.band = band, .known = updated->vectors, .known_impulses = updated->impulses});
   expect_values(pairs, dense_eigenvalues().head(40), 1e-10);
   EXPECT_EQ(pairs.iterations, 0);
 }

@@ -23,11 +23,11 @@ class BandTest(ProgramTest):
         return self.write("band.toml", f'mesh = "{PLATE}"\n[modes]\n{settings}\n')
 
     def test_hundreds_of_dry_and_wet_modes_match_a_dense_solve(self):
-        summary = self.solve("modes", BOX, "--up-to", 4500, "--export-matrices", ranks=2)
+        summary = self.solve("modes", BOX, "--up-to", 9000, "--export-matrices", ranks=2)
         self.assertGreater(len(summary["dry"]["frequency_hz"]), 200)
         for kind in ("dry", "wet"):
             exact = self.dense_hertz(kind == "wet")
-            self.assert_close(summary[kind]["frequency_hz"], exact[exact <= 4500], 1e-8)
+            self.assert_close(summary[kind]["frequency_hz"], exact[exact <= 9000], 1e-8)
             self.assertLessEqual(max(summary[kind]["residual"]), 1e-6)
 
         self.assertIn("modes.csv has all", self.printed)
@@ -36,7 +36,9 @@ class BandTest(ProgramTest):
 
     def test_a_band_far_up_gives_the_same_modes_in_fewer_steps(self):
         whole = self.solve("modes", PLATE, "--up-to", 20000)
-        band = self.solve("modes", self.plate_case("lowest_hz = 17000\nhighest_hz = 20000"), ranks=3)
+        band = self.solve(
+            "modes", self.plate_case("lowest_hz = 17000\nhighest_hz = 20000"), ranks=3
+        )
         for kind in ("dry", "wet"):
             expected = [hertz for hertz in whole[kind]["frequency_hz"] if hertz >= 17000]
             self.assertGreater(len(expected), 3)
@@ -61,7 +63,7 @@ class BandTest(ProgramTest):
             self.assert_close(theirs[kind]["frequency_hz"], ours[kind]["frequency_hz"], 1e-6)
 
     def test_a_stopped_run_keeps_its_finished_slices(self):
-        options = ("--up-to", 6000, "--checkpoint-after", 0, "--shapes", "none")
+        options = ("--up-to", 16000, "--checkpoint-after", 0, "--shapes", "none")
         whole = self.solve("modes", BOX, *options)
         command = self.command("modes", BOX, "-o", self.output, *options, "--", "-eps_monitor")
         with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as run:
@@ -81,7 +83,9 @@ class ShapesTest(ProgramTest):
             return sorted(int(number) for number in file[kind].get("modes", []))
 
     def test_only_the_chosen_shapes_are_stored(self):
-        summary = self.solve("modes", self.ship(), "--modes", 26, "--shapes", "global, 25-26", ranks=2)
+        summary = self.solve(
+            "modes", self.ship(), "--modes", 26, "--shapes", "global, 25-26", ranks=2
+        )
         for kind in ("dry", "wet"):
             names = dict(enumerate(summary[kind]["name"], 1))
             self.assertEqual(self.stored(kind), [n for n in names if names[n] != "local" or n > 24])

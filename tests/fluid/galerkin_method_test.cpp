@@ -102,7 +102,8 @@ TEST(AddedMassMatrix, IsSymmetricAndPositiveOnRandomBodiesAndTanks) {
                                  panel_mass(surface, method, Comm())};
       Matrix matrix = Matrix::Zero(rows, rows);
       const Matrix velocities = added_mass.motion.of(Matrix::Identity(rows, rows));
-      added_mass.motion.add_forces(added_mass.density * added_mass.panel_mass->impulses(velocities), matrix);
+      added_mass.motion.add_forces(added_mass.density * added_mass.panel_mass->impulses(velocities),
+                                   matrix);
 
       const Vector values = symmetric_spectrum(matrix).values;
       EXPECT_TRUE(matrix.isApprox(matrix.transpose(), 1e-11)) << seed;

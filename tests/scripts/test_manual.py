@@ -21,4 +21,6 @@ class ManualTest(unittest.TestCase):
 
     def test_the_readme_lists_every_page(self):
         listed = set(re.findall(r"docs/([\w/-]+\.md)", (ROOT / "README.md").read_text()))
-        self.assertEqual(listed, {str(page.relative_to(ROOT / "docs")) for page in (ROOT / "docs").rglob("*.md")})
+        self.assertEqual(
+            listed, {str(page.relative_to(ROOT / "docs")) for page in (ROOT / "docs").rglob("*.md")}
+        )

@@ -30,7 +30,8 @@ void jacobi_rotation(QuadMatrix& matrix, std::size_t p, std::size_t q) {
   const Quad tangent = 1 / (ratio + (ratio < 0 ? -1 : 1) * quad_root(ratio * ratio + 1));
   const Quad cosine = 1 / quad_root(tangent * tangent + 1);
   const auto turn = [&](Quad& first, Quad& second) {
-    second = cosine * (second + tangent * std::exchange(first, cosine * (first - tangent * second)));
+    second =
+        cosine * (second + tangent * std::exchange(first, cosine * (first - tangent * second)));
   };
   for (auto& row : matrix) {
     turn(row[p], row[q]);
@@ -63,7 +64,8 @@ std::vector<double> exact_hertz(const Mesh& mesh) {
     }
     const auto pivots = stiffness[point];
     for (std::size_t entry = 0; entry < size * size; ++entry) {
-      stiffness[entry / size][entry % size] -= pivots[entry / size] * pivots[entry % size] / pivots[point];
+      stiffness[entry / size][entry % size] -=
+          pivots[entry / size] * pivots[entry % size] / pivots[point];
     }
   }
   QuadMatrix matrix;
@@ -85,13 +87,15 @@ std::vector<double> exact_hertz(const Mesh& mesh) {
   }
   std::vector<double> hertz;
   for (std::size_t mode = 0; mode < heavy.size(); ++mode) {
-    hertz.push_back(std::sqrt(std::abs(static_cast<double>(matrix[mode][mode]))) / (2 * std::numbers::pi));
+    hertz.push_back(std::sqrt(std::abs(static_cast<double>(matrix[mode][mode]))) /
+                    (2 * std::numbers::pi));
   }
   std::ranges::sort(hertz);
   return hertz;
 }
 
-/// A random tree of springs with some more across it. Stiffnesses and masses lie between 1e-6 and 1e6.
+/// A random tree of springs with some more across it. Stiffnesses and masses lie between 1e-6 and
+/// 1e6.
 Model random_network(Dice& dice, bool is_grounded) {
   const auto below = [&](Index end) { return static_cast<Index>((dice.number() + 1) / 2 * end); };
   const auto magnitude = [&] { return std::pow(10, 6 * dice.number()); };
@@ -100,7 +104,8 @@ Model random_network(Dice& dice, bool is_grounded) {
   Model model;
   Mesh& mesh = model.mesh;
   const auto add = [&](Index from, Index to, double stiffness, double mass) {
-    mesh.scalar_elements.push_back({std::ssize(mesh.scalar_elements) + 1, {from, to}, {}, stiffness, mass});
+    mesh.scalar_elements.push_back(
+        {std::ssize(mesh.scalar_elements) + 1, {from, to}, {}, stiffness, mass});
   };
   for (Index point = 0; point < points; ++point) {
     mesh.nodes.push_back({.id = point + 1, .position = Vec3(point, 0, 0)});
@@ -119,9 +124,7 @@ Model random_network(Dice& dice, bool is_grounded) {
 }
 
 TEST(HardSpectra, RandomNetworksOverTwelveOrdersMatchASolveInQuadruplePrecision) {
-  const unsigned first = getenv("SEED") ? atoi(getenv("SEED")) : 1;
-  const unsigned last = getenv("SEED") ? first + atoi(getenv("SEEDS")) - 1 : 60;
-  for (unsigned seed = first; seed <= last; ++seed) {
+  for (unsigned seed = 1000; seed < 1100; ++seed) {
     Dice dice(seed);
     const bool is_grounded = seed % 2 == 0;
     const Model model = random_network(dice, is_grounded);
@@ -129,7 +132,8 @@ TEST(HardSpectra, RandomNetworksOverTwelveOrdersMatchASolveInQuadruplePrecision)
     Vector found;
     EXPECT_NO_THROW(found = solve_modes(model).dry.frequency_hz) << "seed " << seed;
 
-    EXPECT_EQ(found.size(), std::min<Index>(model.modes.count, std::ssize(exact))) << "seed " << seed;
+    EXPECT_EQ(found.size(), std::min<Index>(model.modes.count, std::ssize(exact)))
+        << "seed " << seed;
     for (Index mode = 0; mode < std::min(found.size(), std::ssize(exact)); ++mode) {
       const double expected = mode == 0 && !is_grounded ? 0 : exact[mode];
       EXPECT_NEAR(found[mode], expected, 1e-6 * expected) << "seed " << seed << ", mode " << mode;
@@ -147,9 +151,11 @@ Model bodies_on_a_beam(const std::vector<double>& places, double mass, double ro
   mesh.beam_sections = {{.material = massless, .area = 2, .i1 = 20, .i2 = 60, .torsion = 10}};
   for (Index node = 0; node < std::ssize(places); ++node) {
     mesh.nodes.push_back({.id = node + 1, .position = places[node] * axis});
-    mesh.masses.push_back(PointMass::body(100 + node, node, mass, Vec3::Zero(), rotary_inertia * Mat3::Identity()));
+    mesh.masses.push_back(
+        PointMass::body(100 + node, node, mass, Vec3::Zero(), rotary_inertia * Mat3::Identity()));
     if (node > 0) {
-      mesh.beams.push_back({.id = 9000 + node, .ends = {node - 1, node}, .orientation = Vec3::UnitZ()});
+      mesh.beams.push_back(
+          {.id = 9000 + node, .ends = {node - 1, node}, .orientation = Vec3::UnitZ()});
     }
   }
   return model;
@@ -215,7 +221,8 @@ TEST(HardSpectra, SpringsAlongSkewAxesLeaveNoTraceOnTheRotations) {
   for (Index end = 1; end <= 4; ++end) {
     const Mat3 axes = dice.turn();
     mesh.nodes.push_back({.id = end + 1, .position = mesh.position(0) + axes.col(0)});
-    mesh.bushes.push_back({end, {0, end}, mesh.position(0) + axes.col(0) / 2, axes, 1000 * Vec6::Unit(0)});
+    mesh.bushes.push_back(
+        {end, {0, end}, mesh.position(0) + axes.col(0) / 2, axes, 1000 * Vec6::Unit(0)});
     model.supports.push_back({.node = end, .fixed = 63});
     stiffness += 1000 * axes.col(0) * axes.col(0).transpose();
   }
@@ -223,7 +230,8 @@ TEST(HardSpectra, SpringsAlongSkewAxesLeaveNoTraceOnTheRotations) {
   const ModesResult result = solve_modes(model);
   ASSERT_EQ(result.dry.frequency_hz.size(), 3);
   EXPECT_EQ(result.facts.removed_freedoms, 3);
-  EXPECT_NEAR((2 * std::numbers::pi * result.dry.frequency_hz).squaredNorm(), stiffness.trace() / 2, 1e-8);
+  EXPECT_NEAR((2 * std::numbers::pi * result.dry.frequency_hz).squaredNorm(), stiffness.trace() / 2,
+              1e-8);
 }
 
 TEST(HardSpectra, ARigidSealedTankTakesNoMotionAway) {
@@ -235,7 +243,8 @@ TEST(HardSpectra, ARigidSealedTankTakesNoMotionAway) {
     frame.dependent.push_back({node, 63});
   }
   model.rigid_elements = {frame};
-  model.mesh.bushes = {{900, {0, no_index}, model.mesh.position(0), Mat3::Identity(), Vec6::Constant(1e7)}};
+  model.mesh.bushes = {
+      {900, {0, no_index}, model.mesh.position(0), Mat3::Identity(), Vec6::Constant(1e7)}};
   model.fluids = {wetting_all(model.mesh, WetSide::back, 1000)};
 
   const ModesResult result = solve_modes(model);

@@ -33,7 +33,8 @@ struct RunControl {
   std::function<Matrix(const std::string& kind, std::span<const Index> nodes)> stored_shapes;
 
   /// If set, takes each "dry" or "wet" shape that the model's `shapes` choose as soon as its set is
-  /// complete, in place of ModeSet::shapes. Modes count from 0. Every rank calls it, with its nodes.
+  /// complete, in place of ModeSet::shapes. Modes count from 0. Every rank calls it, with its
+  /// nodes.
   std::function<void(const std::string& kind, Index mode, const Vector& shape)> take_shape;
 };
 

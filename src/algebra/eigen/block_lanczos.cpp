@@ -14,10 +14,12 @@ namespace {
 /// A new direction below this share of its column is rounding error.
 constexpr double lanczos_noise = 1e-12;
 
-/// The relation T V = V H + Q E for T = (K − σ B)⁻¹ B, with V and the next block Q orthonormal in B.
+/// The relation T V = V H + Q E for T = (K − σ B)⁻¹ B, with V and the next block Q orthonormal in
+/// B.
 class LanczosRelation {
  public:
-  LanczosRelation(Pencil& pencil, const Matrix& known, std::span<const Index> deflated, int capacity)
+  LanczosRelation(Pencil& pencil, const Matrix& known, std::span<const Index> deflated,
+                  int capacity)
       : pencil_(pencil), comm_(pencil.comm()), first_(std::ssize(deflated)), end_(first_) {
     comm_.together([&] { vectors_.resize(pencil.rows(), first_ + capacity + strip_width); });
     for (Eigen::Index column = 0; column < first_; ++column) {
@@ -97,7 +99,8 @@ class LanczosRelation {
         lanczos_noise * squares.cwiseAbs().cwiseSqrt());
     width_ = split.vectors.cols();
     vectors_.middleCols(end_, width_) = split.vectors;
-    inertia_ = split.weighted.cols() == width_ ? std::move(split.weighted) : pencil_.mass_of_solutions(split.vectors);
+    inertia_ = split.weighted.cols() == width_ ? std::move(split.weighted)
+                                               : pencil_.mass_of_solutions(split.vectors);
     coupling_.resize(width_, 0);
     return split;
   }
@@ -122,10 +125,12 @@ struct RitzSurvey {
 
   RitzSurvey(const Vector& ritz_values, const Vector& errors, double shift,
              const LanczosGoal& goal) {
-    // Each end of the spectrum converges from the outside in. A pair beyond one that has not is left.
+    // Each end of the spectrum converges from the outside in. A pair beyond one that has not is
+    // left.
     const auto count = static_cast<Index>(ritz_values.size());
     const auto negative = static_cast<Index>((ritz_values.array() < 0).count());
-    for (const auto& [begin, end, way] : {std::tuple(0, negative, 1), {count - 1, negative - 1, -1}}) {
+    for (const auto& [begin, end, way] :
+         {std::tuple(0, negative, 1), {count - 1, negative - 1, -1}}) {
       bool is_unbroken = true;
       for (Index pair = begin; pair != end; pair += way) {
         const double value = shift + 1 / ritz_values[pair];
@@ -181,8 +186,9 @@ LanczosResult block_lanczos(Pencil& pencil, const Matrix& known, std::span<const
     if (survey.lacking(goal) <= 0 || !relation.can_step()) {
       after_step(converged);
       const auto& kept = survey.converged;
-      return {std::move(relation).purified_vectors({ritz.values(kept), ritz.vectors(Eigen::all, kept)}),
-              Vector::Map(survey.estimates.data(), std::ssize(survey.estimates))};
+      return {
+          std::move(relation).purified_vectors({ritz.values(kept), ritz.vectors(Eigen::all, kept)}),
+          Vector::Map(survey.estimates.data(), std::ssize(survey.estimates))};
     }
   }
 }

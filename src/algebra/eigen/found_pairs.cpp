@@ -40,7 +40,8 @@ void measure_pairs(const Pencil& pencil, Candidates& all, Slice some) {
   const Matrix errors = pencil.factor().solve(residuals);
   Vector energies = column_products(comm, errors, residuals);
   if (pencil.shift() > 0) {
-    energies += 2 * pencil.shift() * column_products(comm, errors, pencil.parts().mass.times(errors));
+    energies +=
+        2 * pencil.shift() * column_products(comm, errors, pencil.parts().mass.times(errors));
   }
 
   const double shift = std::abs(pencil.shift());

@@ -18,7 +18,8 @@ struct Candidates {
 
   void keep(std::span<const Index> kept);
 
-  /// Leaves an orthonormal basis of each repeated eigenvalue's vectors, without doubles. Collective.
+  /// Leaves an orthonormal basis of each repeated eigenvalue's vectors, without doubles.
+  /// Collective.
   void remove_doubles(const Pencil& pencil);
 };
 

@@ -79,14 +79,17 @@ class KrylovRelation {
     const Eigen::Index first_new = projected_.rows();
     Matrix shares(first_new, 0);
     for (const Slice some : runs_of(static_cast<Index>(count), update_block)) {
-      const Matrix pushes = product(impulses_.leftCols(count), scales_.cwiseInverse().asDiagonal() *
-                                                                   directions.middleCols(some.begin, some.size()));
+      const Matrix pushes =
+          product(impulses_.leftCols(count), scales_.cwiseInverse().asDiagonal() *
+                                                 directions.middleCols(some.begin, some.size()));
       Matrix loads = Matrix::Zero(dry_.rows(), some.size());
       surface_.add_forces(pushes, loads);
       Matrix along(projected_.rows(), some.size());
-      along << product(velocities_, pushes, Transposed::yes), inner_products(comm_, pending_vectors(), loads);
+      along << product(velocities_, pushes, Transposed::yes),
+          inner_products(comm_, pending_vectors(), loads);
 
-      const Matrix all = extend(pencil_.parts().factor.solve(loads), along, Vector::Constant(some.size(), least));
+      const Matrix all =
+          extend(pencil_.parts().factor.solve(loads), along, Vector::Constant(some.size(), least));
       shares.conservativeResizeLike(Matrix::Zero(all.rows(), some.end));
       shares.rightCols(some.size()) = all;
       if (all.rows() - along.rows() < some.size() / 4) {
@@ -145,16 +148,19 @@ class KrylovRelation {
     return from_root(comm_, [&] {
       const Matrix rows = violations_.transpose();
       Matrix forbidden = product(rows, unit_combinations(product(violations_, rows)));
-      forbidden = product(forbidden, unit_combinations(product(forbidden, forbidden, Transposed::yes)));
+      forbidden =
+          product(forbidden, unit_combinations(product(forbidden, forbidden, Transposed::yes)));
 
       const Matrix masses = without(forbidden, projected_.topRows(size()));
       std::optional<Spectrum> exact;
       if (is_exact) {
-        exact = symmetric_spectrum(masses, Matrix::Identity(size(), size()) + without(forbidden, shift_ * added_mass()));
+        exact = symmetric_spectrum(
+            masses, Matrix::Identity(size(), size()) + without(forbidden, shift_ * added_mass()));
       }
       const Spectrum all = exact ? std::move(*exact) : symmetric_spectrum(masses);
       const auto count = std::min(size() - forbidden.cols(), (all.values.array() > 0).count());
-      return Spectrum{all.values.tail(count).reverse(), all.vectors.rightCols(count).rowwise().reverse()};
+      return Spectrum{all.values.tail(count).reverse(),
+                      all.vectors.rightCols(count).rowwise().reverse()};
     });
   }
 
@@ -193,7 +199,8 @@ class KrylovRelation {
       add_product(block, -1, vectors_, along.bottomRows(vectors_.cols()));
     }
     const auto weigh = [&](const MatrixView& vectors) -> Matrix {
-      return pencil_.parts().stiffness.times(vectors) + shift_ * pencil_.parts().mass.times(vectors);
+      return pencil_.parts().stiffness.times(vectors) +
+             shift_ * pencil_.parts().mass.times(vectors);
     };
     const Orthonormalised split =
         orthonormalise(comm_, {{dry_, scales_}, {vectors_}}, std::move(block), weigh, least);
@@ -212,11 +219,11 @@ class KrylovRelation {
   double shift_;
 
   const Matrix& dry_;
-  Vector scales_;       ///< that give the dry vectors unit energy
-  Matrix vectors_;      ///< processed, then pending
-  Matrix impulses_;     ///< of V
-  Matrix velocities_;   ///< of V
-  Matrix projected_;    ///< H over E
+  Vector scales_;      ///< that give the dry vectors unit energy
+  Matrix vectors_;     ///< processed, then pending
+  Matrix impulses_;    ///< of V
+  Matrix velocities_;  ///< of V
+  Matrix projected_;   ///< H over E
   Matrix violations_;  ///< Cᵀ V
 };
 
@@ -224,14 +231,16 @@ class KrylovRelation {
 struct WeightedResiduals {
   Index wanted = 0;  ///< the pairs within the band
   Index zeros = 0;
-  Vector values;     ///< θ
+  Vector values;  ///< θ
   Vector weights;
   Matrix residuals;  ///< along the pending vectors
 
-  WeightedResiduals(const KrylovRelation& relation, const Spectrum& ritz, double shift, const Band& band,
-                    double tolerance) {
+  WeightedResiduals(const KrylovRelation& relation, const Spectrum& ritz, double shift,
+                    const Band& band, double tolerance) {
     const Vector eigenvalues = ritz.values.cwiseInverse().array() - shift;
-    const auto count_below = [&](double bound) { return static_cast<Index>((eigenvalues.array() < bound).count()); };
+    const auto count_below = [&](double bound) {
+      return static_cast<Index>((eigenvalues.array() < bound).count());
+    };
     const auto all = static_cast<Index>(eigenvalues.size());
     const std::int64_t counted = std::int64_t{count_below(band.lower)} + band.count;
     const double top = std::min(band.upper, counted <= all ? eigenvalues[counted - 1] : HUGE_VAL);
@@ -248,7 +257,9 @@ struct WeightedResiduals {
                 weights.cwiseQuotient(values).asDiagonal();
   }
 
-  double largest() const { return residuals.size() > 0 ? residuals.colwise().norm().maxCoeff() : 0; }
+  double largest() const {
+    return residuals.size() > 0 ? residuals.colwise().norm().maxCoeff() : 0;
+  }
 
   /// After the first pending vectors were processed. Each pair takes them up as if they were
   /// uncoupled, which spares a Rayleigh–Ritz step.
@@ -256,7 +267,10 @@ struct WeightedResiduals {
     const auto first = relation.size() - count;
     Matrix shares = residuals.topRows(count);
     for (Eigen::Index row = 0; row < count; ++row) {
-      shares.row(row).array() /= (values.array() - relation.own_value(first + row)).abs().max(0.2 * values.array()).transpose();
+      shares.row(row).array() /= (values.array() - relation.own_value(first + row))
+                                     .abs()
+                                     .max(0.2 * values.array())
+                                     .transpose();
     }
     Matrix next = product(relation.coupling().rightCols(count), shares);
     next.topRows(residuals.rows() - count) += residuals.bottomRows(residuals.rows() - count);
@@ -288,7 +302,8 @@ Matrix leading_directions(const Matrix& residuals) {
 /// In the energy's inner product, the zero modes are only as exact as the shift is above rounding.
 void part_from_zero_modes(const Pencil& pencil, Index zeros, UpdatedVectors& updated) {
   const auto others = updated.vectors.cols() - zeros;
-  const Matrix inertia = pencil.mass(updated.vectors.leftCols(zeros), updated.impulses.leftCols(zeros));
+  const Matrix inertia =
+      pencil.mass(updated.vectors.leftCols(zeros), updated.impulses.leftCols(zeros));
   const Matrix overlaps = inner_products(pencil.comm(), inertia, updated.vectors);
   const Matrix shares = solve_linear(overlaps.leftCols(zeros), overlaps.rightCols(others));
   for (Matrix* columns : {&updated.vectors, &updated.impulses}) {
@@ -301,21 +316,25 @@ void part_from_zero_modes(const Pencil& pencil, Index zeros, UpdatedVectors& upd
 bool is_cheaper_than_slicing(Index modes, Index directions) {
   constexpr double solve = 2500;
   constexpr double slicing = 2e4;
-  return 3.5 * directions * (solve + 9 * (modes + 2.2 * directions)) < slicing * (modes + 2 * strip_width);
+  return 3.5 * directions * (solve + 9 * (modes + 2.2 * directions)) <
+         slicing * (modes + 2 * strip_width);
 }
 
 }  // namespace
 
 DryModes::DryModes(const Eigenpairs& dry, const SurfaceMass& surface, Comm comm)
-    : pairs(dry), velocities(surface.velocities(dry.vectors)), impulses(surface.impulses(velocities)) {
+    : pairs(dry),
+      velocities(surface.velocities(dry.vectors)),
+      impulses(surface.impulses(velocities)) {
   const Slice own = comm.slice(surface.panels());
   const Matrix work = inner_products(comm, velocities.middleRows(own.begin, own.size()),
                                      impulses.middleRows(own.begin, own.size()));
   added_mass = (work + work.transpose()) / 2;
 }
 
-std::optional<UpdatedVectors> update_for_surface_mass(Pencil& pencil, const DryModes& dry, const Band& band,
-                                                      double tolerance, const std::function<void()>& after_step) {
+std::optional<UpdatedVectors> update_for_surface_mass(Pencil& pencil, const DryModes& dry,
+                                                      const Band& band, double tolerance,
+                                                      const std::function<void()>& after_step) {
   const Comm comm = pencil.comm();
   const Index count = dry.pairs.size();
   const double top = count > 0 ? dry.pairs.values.maxCoeff() : 0;
@@ -323,7 +342,8 @@ std::optional<UpdatedVectors> update_for_surface_mass(Pencil& pencil, const DryM
     return std::nullopt;
   }
   const Spectrum coupling = from_root(comm, [&] { return symmetric_spectrum(dry.added_mass); });
-  if (!getenv("WFORCE") && !is_cheaper_than_slicing(count, static_cast<Index>((coupling.values.array() > 1e-3 * tolerance).count()))) {
+  if (!is_cheaper_than_slicing(
+          count, static_cast<Index>((coupling.values.array() > 1e-3 * tolerance).count()))) {
     return std::nullopt;
   }
 
@@ -333,7 +353,8 @@ std::optional<UpdatedVectors> update_for_surface_mass(Pencil& pencil, const DryM
 
   KrylovRelation relation(pencil, dry);
   relation.start_constraints();
-  relation.start_dry(coupling.vectors.rowwise().reverse(), 0.1 * tolerance / std::sqrt(top + shift));
+  relation.start_dry(coupling.vectors.rowwise().reverse(),
+                     0.1 * tolerance / std::sqrt(top + shift));
 
   int steps = 0;
   for (bool is_exact = false;;) {
@@ -351,7 +372,8 @@ std::optional<UpdatedVectors> update_for_surface_mass(Pencil& pencil, const DryM
     const double goal = std::max(1e-2 * start, 0.5);
     double largest = start;
     for (int step = 0; step < 8 && largest > goal; ++step) {
-      const Matrix directions = from_root(comm, [&] { return leading_directions(state.residuals); });
+      const Matrix directions =
+          from_root(comm, [&] { return leading_directions(state.residuals); });
       const Reflectors turn(directions);
       relation.turn_pending(turn);
       turn.turn_rows(state.residuals);
@@ -359,7 +381,8 @@ std::optional<UpdatedVectors> update_for_surface_mass(Pencil& pencil, const DryM
       state.carry_over(relation, directions.cols());
       largest = comm.max(state.largest());
 
-      const auto settled = (state.residuals.leftCols(state.wanted).colwise().norm().array() <= 1).count();
+      const auto settled =
+          (state.residuals.leftCols(state.wanted).colwise().norm().array() <= 1).count();
       show_progress(fmt::format("step {}, {} of {} modes", ++steps, settled, state.wanted));
       after_step();
     }

@@ -24,11 +24,12 @@ struct UpdatedVectors {
 
 /// The band's eigenvectors of a pencil with a surface's mass, from those without it. Collective.
 ///
-/// `dry` holds all pairs up to the band's top or beyond. They start a Krylov space of (K + s M)⁻¹ B,
-/// which grows only along the residuals' leading directions. That is cheap if the modes are few, or if
-/// most hardly move the surface. Otherwise slicing costs less, and the result is nothing. Nothing
-/// here proves the vectors converged or complete. `after_step` may throw on all ranks.
-std::optional<UpdatedVectors> update_for_surface_mass(Pencil& pencil, const DryModes& dry, const Band& band,
-                                                      double tolerance, const std::function<void()>& after_step);
+/// `dry` holds all pairs up to the band's top or beyond. They start a Krylov space of (K + s M)⁻¹
+/// B, which grows only along the residuals' leading directions. That is cheap if the modes are few,
+/// or if most hardly move the surface. Otherwise slicing costs less, and the result is nothing.
+/// Nothing here proves the vectors converged or complete. `after_step` may throw on all ranks.
+std::optional<UpdatedVectors> update_for_surface_mass(Pencil& pencil, const DryModes& dry,
+                                                      const Band& band, double tolerance,
+                                                      const std::function<void()>& after_step);
 
 }  // namespace wetmodes

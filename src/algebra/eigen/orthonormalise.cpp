@@ -25,7 +25,8 @@ double normalise_block(Comm comm, Orthonormalised& split, const Vector& least) {
   Vector lengths = gram.diagonal().cwiseMax(0).cwiseSqrt();
 
   // What an earlier pass left of a dependent vector must go before it is scaled up.
-  if (const auto real = rows_above(comm, lengths.asDiagonal() * split.across, least); std::ssize(real) < gram.rows()) {
+  if (const auto real = rows_above(comm, lengths.asDiagonal() * split.across, least);
+      std::ssize(real) < gram.rows()) {
     split.vectors = Matrix(split.vectors(Eigen::all, real));
     split.weighted = Matrix(split.weighted(Eigen::all, real));
     split.across = Matrix(split.across(real, Eigen::all));

@@ -52,9 +52,10 @@ void Pencil::find_null_vectors() {
   if (parts_.constraints.cols() > 0) {
     const Matrix cosines = inner_products(comm(), unit_columns(parts_.constraints), null_vectors_);
     null_vectors_ = product(null_vectors_, from_root(comm(), [&]() -> Matrix {
-      const auto [squares, mixes] = symmetric_spectrum(product(cosines, cosines, Transposed::yes));
-      return mixes.leftCols((squares.array() < 1e-14).count());
-    }));
+                              const auto [squares, mixes] =
+                                  symmetric_spectrum(product(cosines, cosines, Transposed::yes));
+                              return mixes.leftCols((squares.array() < 1e-14).count());
+                            }));
   }
 
   for (int pass = 0; pass < 2; ++pass) {
@@ -143,8 +144,7 @@ Matrix Pencil::solve(const MatrixView& loads) {
 }
 
 Matrix Pencil::mass_of_solutions(const MatrixView& vectors) const {
-  return mass(vectors, space_ ? space_->impulses(vectors)
-                              : Matrix(0, vectors.cols()));
+  return mass(vectors, space_ ? space_->impulses(vectors) : Matrix(0, vectors.cols()));
 }
 
 }  // namespace wetmodes

@@ -75,7 +75,8 @@ class Pencil {
   void shift_to(double shift);
   double shift() const { return shift_; }
 
-  /// The Sturm count: how many eigenvalues lie below the shift. With F, it may fall short after a solve.
+  /// The Sturm count: how many eigenvalues lie below the shift. With F, it may fall short after a
+  /// solve.
   int count();
 
   /// The count for any bound, as a proof. `shift_to` must follow before a solve.

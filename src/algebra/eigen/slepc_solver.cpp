@@ -3,7 +3,6 @@
 #include <slepceps.h>
 
 #include <array>
-#include <string_view>
 
 #include "algebra/petsc_callbacks.hpp"
 #include "wetmodes/core/phase.hpp"
@@ -56,7 +55,8 @@ OwnedMat by_entries(const SparseMatrix& matrix) {
 
   OwnedMat copy;
   check_petsc(MatCreateAIJ(matrix.comm().handle(), matrix.local_size(), matrix.local_size(),
-                           PETSC_DETERMINE, PETSC_DETERMINE, 0, inside.data(), 0, outside.data(), copy.out()));
+                           PETSC_DETERMINE, PETSC_DETERMINE, 0, inside.data(), 0, outside.data(),
+                           copy.out()));
   for_each_kept([&](Index row, Index column, double value) {
     check_petsc(MatSetValue(copy, row, column, value, INSERT_VALUES));
   });
@@ -68,7 +68,8 @@ OwnedMat by_entries(const SparseMatrix& matrix) {
 
 /// As SLEPc's manual asks for spectrum slicing, unless the user says otherwise.
 void set_mumps_defaults() {
-  for (const auto& [name, value] : {std::pair("icntl_13", "1"), {"icntl_14", "100"}, {"icntl_24", "1"}}) {
+  for (const auto& [name, value] :
+       {std::pair("icntl_13", "1"), {"icntl_14", "100"}, {"icntl_24", "1"}}) {
     // PETSc's versions differ in whether the prefix applies.
     for (const char* prefix : {"", "st_"}) {
       const auto option = fmt::format("-{}mat_mumps_{}", prefix, name);
@@ -123,25 +124,39 @@ Matrix by_slicing(EPS eps, const Pencil& pencil, const CountedInterval& interval
   return vectors;
 }
 
-Matrix by_shift_and_invert(EPS eps, Pencil& pencil, const CountedInterval& interval) {
-  pencil.shift_to(interval.lower > 0 ? (interval.lower + interval.upper) / 2 : interval.lower);
-  const BlockOperator mass = [&](const MatrixView& x) { return pencil.mass_of_solutions(x); };
-  BlockOperator inverse = [&](const MatrixView& x) { return pencil.solve(pencil.mass(x)); };
+/// With B and the solve of a spectral transformation as operators.
+Matrix by_operators(EPS eps, const Pencil& pencil, STType type, const BlockOperator& mass,
+                    BlockOperator solve) {
   const OwnedMat shell = shell_matrix(pencil.comm(), pencil.rows(), mass);
   check_petsc(EPSSetOperators(eps, pencil.parts().stiffness.handle(), shell));
-  check_petsc(EPSSetWhichEigenpairs(eps, EPS_LARGEST_MAGNITUDE));
-  check_petsc(EPSSetDimensions(eps, interval.count, PETSC_DECIDE, PETSC_DECIDE));
 
   ST transform = nullptr;
+  KSP linear_solver = nullptr;
+  PC preconditioner = nullptr;
   check_petsc(EPSGetST(eps, &transform));
-  check_petsc(STSetType(transform, STSHELL));
-  check_petsc(STShellSetContext(transform, &inverse));
-  check_petsc(STShellSetApply(transform, [](ST self, Vec in, Vec out) {
+  check_petsc(STSetType(transform, type));
+  check_petsc(STSetMatMode(transform, ST_MATMODE_SHELL));
+  check_petsc(STGetKSP(transform, &linear_solver));
+  check_petsc(KSPSetType(linear_solver, KSPPREONLY));
+  check_petsc(KSPGetPC(linear_solver, &preconditioner));
+  check_petsc(PCSetType(preconditioner, PCSHELL));
+  check_petsc(PCShellSetContext(preconditioner, &solve));
+  check_petsc(PCShellSetApply(preconditioner, [](PC self, Vec in, Vec out) {
     BlockOperator* context = nullptr;
-    static_cast<void>(STShellGetContext(self, &context));
+    static_cast<void>(PCShellGetContext(self, &context));
     return apply_to_vec(*context, in, out);
   }));
   return solve_for_vectors(eps, pencil.rows());
+}
+
+Matrix by_shift_and_invert(EPS eps, Pencil& pencil, const CountedInterval& interval) {
+  pencil.shift_to(interval.lower > 0 ? (interval.lower + interval.upper) / 2 : interval.lower);
+  check_petsc(EPSSetWhichEigenpairs(eps, EPS_TARGET_MAGNITUDE));
+  check_petsc(EPSSetTarget(eps, pencil.shift()));
+  check_petsc(EPSSetDimensions(eps, interval.count, PETSC_DECIDE, PETSC_DECIDE));
+  return by_operators(
+      eps, pencil, STSINVERT, [&](const MatrixView& x) { return pencil.mass(x); },
+      [&](const MatrixView& loads) { return pencil.solve(loads); });
 }
 
 Matrix by_preconditioning(EPS eps, Pencil& pencil, const CountedInterval& interval) {
@@ -151,35 +166,17 @@ Matrix by_preconditioning(EPS eps, Pencil& pencil, const CountedInterval& interv
         "band; use -eps_type krylovschur");
   }
   pencil.shift_to(interval.lower);
-  const BlockOperator mass = [&](const MatrixView& x) { return pencil.mass(x); };
-  BlockOperator inverse = [&](const MatrixView& x) { return pencil.factor().solve(x); };
-  const OwnedMat shell = shell_matrix(pencil.comm(), pencil.rows(), mass);
-  check_petsc(EPSSetOperators(eps, pencil.parts().stiffness.handle(), shell));
   check_petsc(EPSSetWhichEigenpairs(eps, EPS_SMALLEST_REAL));
   check_petsc(EPSSetDimensions(eps, interval.count, PETSC_DECIDE, PETSC_DECIDE));
-
-  ST transform = nullptr;
-  KSP linear_solver = nullptr;
-  PC preconditioner = nullptr;
-  check_petsc(EPSGetST(eps, &transform));
-  check_petsc(STSetType(transform, STPRECOND));
-  check_petsc(STSetMatMode(transform, ST_MATMODE_SHELL));
-  check_petsc(STGetKSP(transform, &linear_solver));
-  check_petsc(KSPSetType(linear_solver, KSPPREONLY));
-  check_petsc(KSPGetPC(linear_solver, &preconditioner));
-  check_petsc(PCSetType(preconditioner, PCSHELL));
-  check_petsc(PCShellSetContext(preconditioner, &inverse));
-  check_petsc(PCShellSetApply(preconditioner, [](PC self, Vec in, Vec out) {
-    BlockOperator* context = nullptr;
-    static_cast<void>(PCShellGetContext(self, &context));
-    return apply_to_vec(*context, in, out);
-  }));
-  return solve_for_vectors(eps, pencil.rows());
+  return by_operators(
+      eps, pencil, STPRECOND, [&](const MatrixView& x) { return pencil.mass(x); },
+      [&](const MatrixView& loads) { return pencil.factor().solve(loads); });
 }
 
 std::string chosen_type() {
   std::array<char, 64> type{};
-  check_petsc(PetscOptionsGetString(nullptr, nullptr, "-eps_type", type.data(), type.size(), nullptr));
+  check_petsc(
+      PetscOptionsGetString(nullptr, nullptr, "-eps_type", type.data(), type.size(), nullptr));
   return type.data();
 }
 

@@ -52,7 +52,7 @@ class SpectrumSlicer {
 
   Eigenpairs solve() && {
     accept_known();
-    show_found(false);
+    show_found();
     if (band_.skips_lower) {
       take_count(floor_);
     }
@@ -70,7 +70,7 @@ class SpectrumSlicer {
       }
     }
 
-    show_found(true);
+    show_found();
     Eigenpairs pairs = std::move(found_).take();
     pairs.iterations = steps_;
     return pairs;
@@ -109,7 +109,7 @@ class SpectrumSlicer {
     std::vector<Index> kept;
     for (Index pair = 0; pair < candidates.pairs.size(); ++pair) {
       const double value = candidates.pairs.values[pair];
-      if (candidates.pairs.residuals[pair] <= allowed_ && (value == 0 || pair < given)) {
+      if (candidates.pairs.residuals[pair] <= request_.tolerance && (value == 0 || pair < given)) {
         kept.push_back(pair);
       }
     }
@@ -123,7 +123,8 @@ class SpectrumSlicer {
     constexpr Eigen::Index reach = 6;
     const Vector& guide = request_.guide;
     const auto place = (guide.array() < shift).count();
-    if (place < reach || place + reach > guide.size() || guide[place + reach - 1] > 1.1 * guide[place - reach]) {
+    if (place < reach || place + reach > guide.size() ||
+        guide[place + reach - 1] > 1.1 * guide[place - reach]) {
       return shift;
     }
     Eigen::Index widest = 0;
@@ -136,8 +137,10 @@ class SpectrumSlicer {
   double first_shift() const {
     const Vector& guide = request_.guide;
     const auto middle = request_.slice_size * 2 / 5;
-    const bool is_guided = guide.size() > request_.slice_size && guide[middle] < 1e4 * guide[strip_width];
-    return is_guided ? clear_of_guide((guide[middle] + guide[middle + 1]) / 2) : -pencil_.parts().small_shift;
+    const bool is_guided =
+        guide.size() > request_.slice_size && guide[middle] < 1e4 * guide[strip_width];
+    return is_guided ? clear_of_guide((guide[middle] + guide[middle + 1]) / 2)
+                     : -pencil_.parts().small_shift;
   }
 
   void take_count(double bound) {
@@ -257,7 +260,8 @@ class SpectrumSlicer {
     if (gap.upper == HUGE_VAL) {
       const Index span = std::min(last, request_.slice_size);
       const double before = span > 0 ? std::max(found_.value(last - span), 0.0) : 0;
-      spacing = span > 0 ? (std::sqrt(highest) - std::sqrt(before)) / span : 1e-3 * std::sqrt(front);
+      spacing =
+          span > 0 ? (std::sqrt(highest) - std::sqrt(before)) / span : 1e-3 * std::sqrt(front);
     }
     const double shift = std::pow(std::sqrt(front) + 0.47 * wanted * spacing, 2);
     const double base = std::max(front, std::min(small, 1e-4 * shift));
@@ -289,7 +293,9 @@ class SpectrumSlicer {
   void search(const Gap& gap) {
     const int lacking = last_place() ? gap.missing : std::min(gap.missing, this->lacking());
     const int size = request_.slice_size;
-    int wanted = lacking == Band::all ? size : std::max(lacking, 1) / std::max((lacking + size / 2) / size, 1);
+    int wanted = lacking == Band::all
+                     ? size
+                     : std::max(lacking, 1) / std::max((lacking + size / 2) / size, 1);
     double shift = choose_shift(gap, wanted);
     if (runs_ > 0 && wanted > strip_width && fruitless_ + skips_ == 0) {
       shift = clear_of_guide(shift);
@@ -309,12 +315,15 @@ class SpectrumSlicer {
     }
     skips_ = 0;
 
-    const Slice places = places_to_deflate({std::min(gap.lower, shift), std::max(gap.upper, shift)});
+    const Slice places =
+        places_to_deflate({std::min(gap.lower, shift), std::max(gap.upper, shift)});
     std::vector<Index> deflated;
     for (Index place = places.begin; place < places.end; ++place) {
       deflated.push_back(found_.column(place));
     }
-    const auto before = [&](Index place) { return (found_.value(place - 1) + found_.value(place)) / 2; };
+    const auto before = [&](Index place) {
+      return (found_.value(place - 1) + found_.value(place)) / 2;
+    };
     const LanczosGoal goal{
         .lower = std::max(places.begin > 0 ? before(places.begin) : -HUGE_VAL, floor_ * (1 - 1e-6)),
         .upper = std::min(places.end < found_.size() ? before(places.end) : HUGE_VAL,
@@ -332,39 +341,47 @@ class SpectrumSlicer {
   }
 
   /// One step of inverse iteration. As a correction, it also mends the factor's rounding errors.
-  Candidates improved(const Eigenpairs& pairs, std::span<const Index> deflated, bool as_correction) {
+  Candidates improved(const Eigenpairs& pairs, std::span<const Index> deflated,
+                      bool as_correction) {
     const Comm comm = pencil_.comm();
     const Matrix inertia = pencil_.mass(pairs, {0, pairs.size()});
-    Matrix vectors = as_correction
-                         ? pairs.vectors - pencil_.solve(pencil_.parts().stiffness.times(pairs.vectors) -
-                                                         inertia * pairs.values.asDiagonal())
-                         : pencil_.solve(inertia);
-    const Matrix others = found_.vectors()(Eigen::all, std::vector(deflated.begin(), deflated.end()));
+    Matrix vectors =
+        as_correction
+            ? pairs.vectors - pencil_.solve(pencil_.parts().stiffness.times(pairs.vectors) -
+                                            inertia * pairs.values.asDiagonal())
+            : pencil_.solve(inertia);
+    const Matrix others =
+        found_.vectors()(Eigen::all, std::vector(deflated.begin(), deflated.end()));
     add_product(vectors, -1, others, inner_products(comm, others, pencil_.mass(vectors)));
 
     // The nearest vectors are the best, so each is made orthogonal to those nearer to the shift.
     std::vector<Index> order = first_numbers(pairs.size());
-    std::ranges::sort(order, {}, [&](Index pair) { return std::abs(pairs.values[pair] - last_shift_); });
+    std::ranges::sort(order, {},
+                      [&](Index pair) { return std::abs(pairs.values[pair] - last_shift_); });
     vectors = Matrix(vectors(Eigen::all, order));
     const Matrix gram = inner_products(comm, vectors, pencil_.mass(vectors));
-    return {pencil_, product(vectors, from_root(comm, [&] { return gram_schmidt_combinations(gram); }))};
+    return {pencil_,
+            product(vectors, from_root(comm, [&] { return gram_schmidt_combinations(gram); }))};
   }
 
   void accept(Candidates candidates, std::vector<Index> deflated, const LanczosGoal& goal) {
     const Index before = found_.size();
     for (int attempt = 0; candidates.pairs.size() > 0; ++attempt) {
       constexpr int last_attempt = 3;
-      const double allowed = attempt == last_attempt ? allowed_ : request_.tolerance;
       std::vector<Index> good;
       std::vector<Index> poor;
       for (Index pair = 0; pair < candidates.pairs.size(); ++pair) {
         const double value = candidates.pairs.values[pair];
+        const bool is_at_its_best =
+            attempt == last_attempt && std::abs(value - last_shift_) <= 2 * std::abs(last_shift_);
+        const double allowed = is_at_its_best ? allowed_ : request_.tolerance;
         if (value > goal.lower && value < goal.upper) {
           (candidates.pairs.residuals[pair] <= allowed ? good : poor).push_back(pair);
         }
       }
-      const Eigenpairs rest{candidates.pairs.values(poor), candidates.pairs.vectors(Eigen::all, poor),
-                            candidates.pairs.residuals(poor), candidates.pairs.impulses(Eigen::all, poor)};
+      const Eigenpairs rest{
+          candidates.pairs.values(poor), candidates.pairs.vectors(Eigen::all, poor),
+          candidates.pairs.residuals(poor), candidates.pairs.impulses(Eigen::all, poor)};
       const Vector rest_rounding = candidates.rounding(poor);
       for (Index pair = 0; pair < std::ssize(good); ++pair) {
         deflated.push_back(found_.size() + pair);
@@ -402,22 +419,25 @@ class SpectrumSlicer {
 
   void report_step(int converged) {
     const auto top = counts_.find(band_.upper);
-    const int total = std::min(band_.count, top != counts_.end() ? top->second - count_at_floor() : Band::all);
+    const int total =
+        std::min(band_.count, top != counts_.end() ? top->second - count_at_floor() : Band::all);
     const int done = std::min(found_.size() + converged, total);
-    const std::string text = total == Band::all ? fmt::format("slice {}, {} modes", runs_, done)
-                                                : fmt::format("slice {}, {} of {} modes", runs_, done, total);
+    const std::string text = total == Band::all
+                                 ? fmt::format("slice {}, {} modes", runs_, done)
+                                 : fmt::format("slice {}, {} of {} modes", runs_, done, total);
     show_progress(text);
     ++steps_;
     if (is_monitored_) {
-      check_petsc(PetscPrintf(pencil_.comm().handle(), "%s\n",
-                              fmt::format("{:4} EPS shift {:.6g}: {}", steps_, pencil_.shift(), text).c_str()));
+      check_petsc(PetscPrintf(
+          pencil_.comm().handle(), "%s\n",
+          fmt::format("{:4} EPS shift {:.6g}: {}", steps_, pencil_.shift(), text).c_str()));
     }
-    show_found(false);
+    show_found();
   }
 
-  void show_found(bool is_last) const {
+  void show_found() const {
     if (request_.on_progress) {
-      request_.on_progress(found_.vectors(), is_last);
+      request_.on_progress(found_.vectors());
     }
   }
 
@@ -430,7 +450,7 @@ class SpectrumSlicer {
 
   double floor_;               ///< no pair below it is sought
   double ceiling_ = HUGE_VAL;  ///< nor is there any above this
-  double allowed_;             ///< the largest residual that passes
+  double allowed_;             ///< the largest residual that passes near the shift
 
   /// What the last run left.
   std::vector<double> estimates_;

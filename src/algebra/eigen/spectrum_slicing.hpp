@@ -31,13 +31,13 @@ struct EigenRequest {
   /// Motions among whose combinations the zero modes may be.
   Matrix rigid_motions;
   SturmCounts counts;
-  /// The eigenvalues without the surface's mass, ascending. They place the first shift, and shifts keep
-  /// clear of them, since the factor is singular there.
+  /// The eigenvalues without the surface's mass, ascending. They place the first shift, and shifts
+  /// keep clear of them, since the factor is singular there.
   Vector guide;
 
-  /// Gets the accepted vectors in the order of their finding: when the known ones are checked, after
-  /// each step, and a last time. It may throw on all ranks.
-  std::function<void(const Matrix& found, bool is_last)> on_progress;
+  /// Gets the accepted vectors in the order of their finding: when the known ones are checked,
+  /// after each step, and a last time. It may throw on all ranks.
+  std::function<void(const Matrix& found)> on_progress;
 
   /// About so many pairs are sought at one shift.
   int slice_size = 160;

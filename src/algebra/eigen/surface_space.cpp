@@ -8,18 +8,8 @@
 namespace wetmodes {
 namespace {
 
-
-
 /// What rounding error leaves outside.
 constexpr double outside_noise = 1e-10;
-
-/// For matrices that every rank holds, each doing a share of the work.
-Matrix shared_product(Comm comm, const Matrix& left, const MatrixView& right) {
-  const Slice own = comm.slice(static_cast<Index>(left.cols()));
-  Matrix result = product(left.middleCols(own.begin, own.size()), right.middleRows(own.begin, own.size()));
-  comm.sum_in_place(result);
-  return result;
-}
 
 }  // namespace
 
@@ -29,13 +19,14 @@ SurfaceSpace::SurfaceSpace(const SurfaceMass& surface, Index rows, Comm comm)
       comm_(comm),
       panels_(comm.slice(surface.panels())),
       velocities_(panels_.size(), 0),
-      impulses_(velocities_) {}
+      impulses_(velocities_),
+      inverse_(comm) {}
 
 void SurfaceSpace::shift_to(const ConstrainedFactor& factor, double shift) {
   factor_ = &factor;
   shift_ = shift;
-  responses_.resize(panels_.size(), 0);
-  projected_ = inverse_ = Matrix();
+  defects_.resize(panels_.size(), 0);
+  inverse_ = BorderedInverse(comm_);
 }
 
 Matrix SurfaceSpace::own_velocities(const MatrixView& vectors) const {
@@ -53,21 +44,30 @@ void SurfaceSpace::remove_space_from(Matrix& velocities) const {
   add_product(velocities, -1, velocities_, inner_products(comm_, impulses_, velocities));
 }
 
-Index SurfaceSpace::extend(Matrix velocities, double least) {
-  velocities *= inverse_or_zero(column_products(comm_, velocities, velocities).cwiseSqrt()).asDiagonal();
+Index SurfaceSpace::extend_by_any(Matrix velocities) {
+  velocities *=
+      inverse_or_zero(column_products(comm_, velocities, velocities).cwiseSqrt()).asDiagonal();
   remove_space_from(velocities);
-  if (!comm_.any((column_products(comm_, velocities, velocities).array() > least * least).any())) {
-    return 0;
-  }
+  return extend(std::move(velocities));
+}
+
+Index SurfaceSpace::extend(Matrix outside) {
+  Matrix velocities = std::move(outside);
   const auto independent = [&](const Matrix& weighted, double floor) {
     const Matrix gram = inner_products(comm_, velocities, weighted);
-    return from_root(comm_, [&] { return orthonormal_combinations(gram, std::max(floor, 1e-12 * gram.trace())); });
+    return from_root(comm_, [&] {
+      return orthonormal_combinations(gram, std::max(floor, 1e-12 * gram.trace()));
+    });
   };
   velocities = product(velocities, independent(velocities, outside_noise * outside_noise));
+  remove_space_from(velocities);
+  if (comm_.any((column_products(comm_, velocities, velocities).array() < 1e-2).any())) {
+    velocities = product(velocities, independent(velocities, 1e-6));
+    remove_space_from(velocities);
+  }
   if (velocities.cols() == 0) {
     return 0;
   }
-  remove_space_from(velocities);
 
   // Some velocities move no liquid, such as equal ones into both sides of a plate.
   Matrix impulses = surface_.impulses(whole(velocities)).middleRows(panels_.begin, panels_.size());
@@ -79,92 +79,79 @@ Index SurfaceSpace::extend(Matrix velocities, double least) {
   }
   append_columns(velocities_, velocities);
   append_columns(impulses_, impulses);
+  squared_lengths_.conservativeResize(impulses_.cols());
+  squared_lengths_.tail(impulses.cols()) = column_products(comm_, velocities, velocities);
   return static_cast<Index>(velocities.cols());
 }
 
 Index SurfaceSpace::extend_at_random() {
   // The response to random pushes holds only velocities that the structure can have.
   Matrix loads = Matrix::Zero(rows_, strip_width);
-  surface_.add_forces(noise(0, surface_.panels(), strip_width, static_cast<Index>(impulses_.cols())), loads);
-  return extend(own_velocities(factor_->solve(loads, Pruning::both)), outside_noise);
+  surface_.add_forces(
+      noise(0, surface_.panels(), strip_width, static_cast<Index>(impulses_.cols())), loads);
+  return extend_by_any(own_velocities(factor_->solve(loads, Pruning::both)));
 }
 
 void SurfaceSpace::respond() {
-  const auto known = responses_.cols();
-  const auto added = impulses_.cols() - known;
-  for (const Slice some : runs_of(static_cast<Index>(added), strip_width)) {
-    Matrix loads = Matrix::Zero(rows_, some.size());
-    surface_.add_forces(whole(shift_ * impulses_.middleCols(known + some.begin, some.size())), loads);
-    append_columns(responses_, own_velocities(factor_->solve(loads, Pruning::both)));
+  while (defects_.cols() < impulses_.cols()) {
+    const auto first = defects_.cols();
+    const auto count = std::min<Eigen::Index>(impulses_.cols() - first, 4 * strip_width);
+    Matrix defects = velocities_.middleCols(first, count);
+    for (const Slice some : runs_of(static_cast<Index>(count), strip_width)) {
+      Matrix loads = Matrix::Zero(rows_, some.size());
+      surface_.add_forces(whole(shift_ * impulses_.middleCols(first + some.begin, some.size())),
+                          loads);
+      defects.middleCols(some.begin, some.size()) -=
+          own_velocities(factor_->solve(loads, Pruning::both));
+    }
+    append_columns(defects_, defects);
+    inverse_.extend(inner_products(comm_, impulses_.leftCols(first + count), defects));
   }
-  if (added > 0) {
-    projected_.conservativeResize(known + added, known + added);
-    projected_.rightCols(added) = inner_products(comm_, impulses_, responses_.rightCols(added));
-    projected_.bottomLeftCorner(added, known) = projected_.topRightCorner(known, added).transpose();
-  }
-}
-
-void SurfaceSpace::invert() {
-  const auto known = inverse_.cols();
-  const auto added = projected_.cols() - known;
-  if (added == 0) {
-    return;
-  }
-  // By the Schur complement of the part that is inverted already.
-  const auto border = projected_.topRightCorner(known, added);
-  const Matrix spread = shared_product(comm_, inverse_, border);
-  const Matrix unit = Matrix::Identity(added, added);
-  const Slice own = comm_.slice(static_cast<Index>(added));
-  Matrix corner = Matrix::Zero(added, added);
-  corner.middleCols(own.begin, own.size()) = solve_linear(
-      unit - projected_.bottomRightCorner(added, added) - product(border, spread, Transposed::yes),
-      unit.middleCols(own.begin, own.size()));
-  comm_.sum_in_place(corner);
-  const Matrix side = product(spread, corner);
-  subtract_outer_product(inverse_, -side, spread);
-  inverse_.conservativeResize(known + added, known + added);
-  inverse_.rightCols(added) << side, corner;
-  inverse_.bottomLeftCorner(added, known) = side.transpose();
 }
 
 int SurfaceSpace::count_lowered() {
   const Phase phase("count wet modes");
   if (has_solved_) {
     respond();
-    return from_root(comm_, [&] {
-      return count_negative(Matrix::Identity(projected_.rows(), projected_.cols()) - projected_);
-    });
+    return inverse_.negative_eigenvalues();
   }
 
-  // Block Lanczos from a random start. Ritz values are lower bounds, so those above 1 are certain.
-  // The count stands when the next few have settled below 1.
+  // Block Lanczos on I − σ S G from a random start. Ritz values are upper bounds, so the negative
+  // ones are certain. The count stands when the next few have settled above zero.
   constexpr Eigen::Index fewest_vectors = 4 * strip_width;
   constexpr Eigen::Index witnesses = 3;
+  Matrix projected;
+  const auto project = [&] {
+    respond();
+    const auto added = defects_.cols() - projected.cols();
+    projected.conservativeResize(defects_.cols(), defects_.cols());
+    projected.bottomRows(added) = inner_products(comm_, defects_.rightCols(added), impulses_);
+  };
+
   extend_at_random();
   while (true) {
-    respond();
-    const auto size = projected_.cols();
+    project();
+    const auto size = projected.cols();
     const Spectrum ritz = from_root(comm_, [&] {
-      const Spectrum all = symmetric_spectrum(projected_);
-      const auto below = (all.values.array() <= 1).count();
-      const auto first = std::max<Eigen::Index>(std::min(below + witnesses, size) - strip_width, 0);
-      return Spectrum{all.values, all.vectors.middleCols(first, std::min<Eigen::Index>(strip_width, size))};
+      return symmetric_spectrum(Matrix(projected.selfadjointView<Eigen::Lower>()));
     });
-    const auto below = (ritz.values.array() <= 1).count();
-    const Index more = extend(product(responses_, ritz.vectors), outside_noise);
-    respond();
+    const auto negative = (ritz.values.array() < 0).count();
+    const auto width = std::min<Eigen::Index>(strip_width, size);
+    const auto first = std::clamp<Eigen::Index>(negative - witnesses, 0, size - width);
+    const Index more =
+        extend_by_any(product(velocities_ - defects_, ritz.vectors.middleCols(first, width)));
+    project();
 
-    const auto next = std::min(witnesses, below);
-    const auto first = std::max<Eigen::Index>(std::min(below + witnesses, size) - strip_width, 0);
-    const Vector margins = 1 - ritz.values.segment(below - next, next).array();
+    const auto next = std::min(witnesses, size - negative);
     const Vector residuals =
-        product(projected_.bottomLeftCorner(more, size), ritz.vectors.middleCols(below - next - first, next))
+        product(projected.bottomLeftCorner(more, size), ritz.vectors.middleCols(negative, next))
             .colwise()
             .norm();
     const bool has_settled =
-        size >= fewest_vectors && next == witnesses && (residuals.array() < 0.3 * margins.array()).all();
+        size >= fewest_vectors && next == witnesses &&
+        (residuals.array() < 0.3 * ritz.values.segment(negative, next).array()).all();
     if (!comm_.any(!has_settled) || (more == 0 && extend_at_random() == 0)) {
-      return static_cast<int>(size - below);
+      return static_cast<int>(negative);
     }
   }
 }
@@ -173,17 +160,31 @@ Matrix SurfaceSpace::solve(const MatrixView& loads, double tolerance) {
   const Matrix dry = own_velocities(factor_->solve(loads, Pruning::motions));
   const Phase phase("surface space");
   has_solved_ = true;
+
+  // The solution's velocities are U · shares, and what lies outside the space.
+  Matrix pushes(0, loads.cols());
   Matrix shares;
-  Matrix wet;
-  do {
+  Matrix outside;
+  for (bool has_grown = true; has_grown;) {
     respond();
-    invert();
-    const Matrix pushes = inner_products(comm_, impulses_, dry);
-    shares = shared_product(comm_, inverse_, pushes);
-    shares += shared_product(comm_, inverse_, pushes - shares + shared_product(comm_, projected_, shares));
-    wet = dry;
-    add_product(wet, 1, responses_, shares);
-  } while (extend(std::move(wet), std::max(0.1 * tolerance, outside_noise)) > 0);
+    const auto added = impulses_.cols() - pushes.rows();
+    pushes.conservativeResize(impulses_.cols(), Eigen::NoChange);
+    pushes.bottomRows(added) = inner_products(comm_, impulses_.rightCols(added), dry);
+    shares = inverse_.times(pushes);
+    outside = dry;
+    add_product(outside, -1, defects_, shares);
+
+    // Being orthonormal in G, the vectors differ in length.
+    const Vector sizes = (column_products(comm_, outside, outside) +
+                          product(shares.cwiseAbs2(), squared_lengths_, Transposed::yes))
+                             .cwiseSqrt();
+    const Matrix relative = outside * inverse_or_zero(sizes).asDiagonal();
+    const double least = std::max(0.1 * tolerance, outside_noise);
+    has_grown =
+        comm_.any((column_products(comm_, relative, relative).array() > least * least).any()) &&
+        extend(relative) > 0;
+  }
+  shares += inverse_.times(inner_products(comm_, impulses_, outside));
 
   Matrix forces = loads;
   surface_.add_forces(whole(product(impulses_, shift_ * shares)), forces);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "algebra/constrained_factor.hpp"
+#include "algebra/eigen/bordered_inverse.hpp"
 #include "algebra/eigen/surface_mass.hpp"
 
 namespace wetmodes {
@@ -8,8 +9,8 @@ namespace wetmodes {
 /// Solves with A − σ Pᵀ G P, and counts its negative eigenvalues, from a factor of A = K − σ M.
 ///
 /// Both follow from the panels' matrix σ S G with S = P A⁻¹ Pᵀ, whose eigenvalues are few and large
-/// or many and small. It is projected on a space of panel velocities that grows as it is needed, and
-/// is kept from shift to shift. The surface must outlive this. All calls are collective.
+/// or many and small. It is projected on a space of panel velocities that grows as it is needed,
+/// and is kept from shift to shift. The surface must outlive this. All calls are collective.
 class SurfaceSpace {
  public:
   SurfaceSpace(const SurfaceMass& surface, Index rows, Comm comm);
@@ -18,8 +19,8 @@ class SurfaceSpace {
   void shift_to(const ConstrainedFactor& factor, double shift);
 
   /// How many eigenvalues the surface's mass brings from above a positive shift to below it. By
-  /// Haynsworth's inertia formula, these are as many as σ S G has above 1. A space that has served solves is
-  /// taken as it is, which gives a lower bound that is as a rule exact.
+  /// Haynsworth's inertia formula, these are as many as σ S G has above 1. A space that has served
+  /// solves is taken as it is, which gives a lower bound that is as a rule exact.
   int count_lowered();
 
   /// For eigenvectors with residuals of `tolerance`.
@@ -29,15 +30,15 @@ class SurfaceSpace {
   Matrix impulses(const MatrixView& vectors) const;
 
  private:
-  /// Adds what the columns have outside the space, if that is over `least` of any. Returns the
-  /// number of new vectors.
-  Index extend(Matrix velocities, double least);
+  /// Adds the directions of some velocities that lie outside the space, given in units of what they
+  /// are part of. Returns the number of new vectors.
+  Index extend(Matrix outside);
+  Index extend_by_any(Matrix velocities);
   Index extend_at_random();
   void remove_space_from(Matrix& velocities) const;
 
-  /// Bring `responses_` and `projected_`, and then `inverse_`, up to the size of the space.
+  /// Brings `defects_` and `inverse_` up to the size of the space.
   void respond();
-  void invert();
 
   Matrix own_velocities(const MatrixView& vectors) const;
   Matrix whole(const MatrixView& own) const;
@@ -49,11 +50,11 @@ class SurfaceSpace {
   const ConstrainedFactor* factor_ = nullptr;
   double shift_ = 0;
 
-  Matrix velocities_;  ///< U, with Uᵀ G U = I
-  Matrix impulses_;    ///< G U
-  Matrix responses_;   ///< σ S G U
-  Matrix projected_;   ///< Uᵀ G σ S G U
-  Matrix inverse_;     ///< of I less that
+  Matrix velocities_;        ///< U, with Uᵀ G U = I
+  Matrix impulses_;          ///< G U
+  Matrix defects_;           ///< U − σ S G U
+  BorderedInverse inverse_;  ///< of Uᵀ G times those
+  Vector squared_lengths_;   ///< of U's columns
   bool has_solved_ = false;
   double heaviest_ = 0;  ///< the most energy that a velocity of unit length was seen to have
 };

@@ -67,7 +67,8 @@ void ModesFile::add_shape(const std::string& kind, Index mode, const Vector& sha
 void ModesFile::add_modes(const std::string& kind, const ModeSet& modes) {
   file().hdf5().write_vector("/" + kind + "/frequency_hz", modes.frequency_hz);
   file().hdf5().write_vector("/" + kind + "/residual", modes.residual);
-  const auto choice = *ShapeChoice::parse(from_root(folder_.comm(), [&] { return model_.shapes.text(); }));
+  const auto choice =
+      *ShapeChoice::parse(from_root(folder_.comm(), [&] { return model_.shapes.text(); }));
   for (Index mode = 0; mode < modes.shapes.cols(); ++mode) {
     if (choice.includes(mode + 1, mode < std::ssize(modes.traits) ? modes.traits[mode].name : "")) {
       add_shape(kind, mode, modes.shapes.col(mode));
@@ -79,7 +80,8 @@ void ModesFile::add_fluids(const ModesResult& result) {
   Hdf5Writer& hdf5 = file().hdf5();
   file().add_fluids(result.fluids);
   for (const Index mode : wet_shapes_) {
-    file().add_panel_values(mode_group("wet", mode) + "/pressure", "pressure " + mode_label("wet", mode),
+    file().add_panel_values(mode_group("wet", mode) + "/pressure",
+                            "pressure " + mode_label("wet", mode),
                             over_all_panels(result.fluids, &FluidResult::wet_pressures, mode));
   }
   for (const Index mode : dry_shapes_) {

@@ -72,7 +72,8 @@ std::string counts_by_frequency(const ModesResult& result) {
     return text;
   };
 
-  std::string text = fmt::format("\n{:>20}{:>14}{}", "Hz", "dry modes", result.wet ? "     wet modes" : "");
+  std::string text =
+      fmt::format("\n{:>20}{:>14}{}", "Hz", "dry modes", result.wet ? "     wet modes" : "");
   if (highest > lowest) {
     const double step = round_step(highest - lowest);
     const double first = std::floor(lowest / step);
@@ -101,7 +102,8 @@ std::string frequency_table(const ModesResult& result) {
   text += fmt::format("{:>10}  {}name", "residual", result.wet ? "wet " : "");
   const bool is_long = count > most_rows;
   for (Eigen::Index mode = 0; mode < count; ++mode) {
-    if (is_long && mode >= first_rows && !is_girder_mode(result.wet ? *result.wet : result.dry, mode)) {
+    if (is_long && mode >= first_rows &&
+        !is_girder_mode(result.wet ? *result.wet : result.dry, mode)) {
       continue;
     }
     text += fmt::format("\n{:6}{}{}", mode + 1, frequency_column(result.dry, mode),
@@ -116,7 +118,10 @@ std::string frequency_table(const ModesResult& result) {
     text.erase(text.find_last_not_of(' ') + 1);
   }
   if (is_long) {
-    text += fmt::format("\n  These are the first {} modes and any later ones of the hull girder; modes.csv has all.\n", first_rows) +
+    text += fmt::format(
+                "\n  These are the first {} modes and any later ones of the hull girder; modes.csv "
+                "has all.\n",
+                first_rows) +
             counts_by_frequency(result);
   }
   return text + "\n";
