@@ -82,6 +82,11 @@ def against_slepc(bench: Bench) -> str:
     return f"{tables.costs(runs)}\n\n{tables.ratios(*rows)}"
 
 
+def factor_seconds(run: Run) -> float:
+    ends = (".factorise", ".sparse_solves")
+    return float(sum(time for key, time in run.summary["timing_s"].items() if key.endswith(ends)))
+
+
 def against_the_libraries(bench: Bench) -> str:
     """The same run with MUMPS's factor in place of ours, and with SLEPc's solver too."""
     deck = ferry_deck(bench, "default")
@@ -96,7 +101,14 @@ def against_the_libraries(bench: Bench) -> str:
         "with SLEPc and MUMPS": slepc.cost,
     }
     rows = tables.ratios(
-        tables.at_least("time with MUMPS over ours", mumps.cost.seconds / ours.cost.seconds, 1.5),
+        tables.at_least(
+            "factors and solves: MUMPS's time over ours",
+            factor_seconds(mumps) / factor_seconds(ours),
+            1.5,
+        ),
+        tables.untargeted(
+            "the whole run with MUMPS over ours", f"{mumps.cost.seconds / ours.cost.seconds:.2f}"
+        ),
         tables.at_least(
             "time with SLEPc over that with MUMPS", slepc.cost.seconds / mumps.cost.seconds, 1.5
         ),

@@ -35,8 +35,9 @@ class Run:
     @property
     def fluid_seconds(self) -> float:
         """Making the flow's matrices, and all products with them."""
-        keys = ("added_mass", "wet_modes.added_mass_products", "pressures")
-        return float(sum(self.summary["timing_s"][key] for key in keys))
+        times = self.summary["timing_s"]
+        products = (key for key in times if key.endswith(".added_mass_products"))
+        return float(sum(times[key] for key in ("added_mass", "pressures", *products)))
 
     @property
     def traffic(self) -> Traffic:

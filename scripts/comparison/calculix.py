@@ -85,7 +85,7 @@ def write_job(model: Model, path: Path) -> None:
         *_rods_and_masses(model, ids),
         "*STEP",
         "*FREQUENCY",
-        _line(model.mode_count),
+        _line(model.mode_count or 0),
         "*NODE FILE,OUTPUT=2D",
         "U",
         "*END STEP",

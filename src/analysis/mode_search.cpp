@@ -43,7 +43,6 @@ Pencil::Parts ModeSearch::pencil_parts(const SurfaceMass* surface, Matrix constr
 int ModeSearch::dry_count_below(double bound) {
   if (!dry_counts_.contains(bound)) {
     Pencil pencil(pencil_parts());
-    const Phase phase("count dry modes");
     // A bound within the rounding error of the zero modes stands for one just above them.
     dry_counts_[bound] = pencil.count_below(std::max(bound, pencil.parts().small_shift));
   }
@@ -52,6 +51,7 @@ int ModeSearch::dry_count_below(double bound) {
 
 int ModeSearch::plan(bool needs_lower_modes) {
   const double small = pencil_parts().small_shift;
+  const Phase phase("count dry modes");
   const int below = band_.lower > small ? dry_count_below(band_.lower) : 0;
   std::int64_t own = std::min(band_.count, structure_.stiffness.size());
   if (band_.upper > small && band_.upper < HUGE_VAL && own > EigenRequest().slice_size) {

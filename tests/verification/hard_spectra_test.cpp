@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numbers>
 
+#include "core/petsc.hpp"
 #include "support/dice.hpp"
 #include "support/meshes.hpp"
 #include "wetmodes/analysis/modes.hpp"
@@ -123,8 +124,8 @@ Model random_network(Dice& dice, bool is_grounded) {
   return model;
 }
 
-TEST(HardSpectra, RandomNetworksOverTwelveOrdersMatchASolveInQuadruplePrecision) {
-  for (unsigned seed = 1000; seed < 1100; ++seed) {
+void expect_exact_networks(unsigned count) {
+  for (unsigned seed = 1000; seed < 1000 + count; ++seed) {
     Dice dice(seed);
     const bool is_grounded = seed % 2 == 0;
     const Model model = random_network(dice, is_grounded);
@@ -139,6 +140,16 @@ TEST(HardSpectra, RandomNetworksOverTwelveOrdersMatchASolveInQuadruplePrecision)
       EXPECT_NEAR(found[mode], expected, 1e-6 * expected) << "seed " << seed << ", mode " << mode;
     }
   }
+}
+
+TEST(HardSpectra, RandomNetworksOverTwelveOrdersMatchASolveInQuadruplePrecision) {
+  expect_exact_networks(100);
+}
+
+TEST(HardSpectra, TheyMatchItWithThePivotingFactorOfMumpsToo) {
+  check_petsc(PetscOptionsSetValue(nullptr, "-factor_mumps", "true"));
+  expect_exact_networks(20);
+  check_petsc(PetscOptionsClearValue(nullptr, "-factor_mumps"));
 }
 
 /// Massless beams along a skew line, with a body on each node.

@@ -24,7 +24,7 @@ struct LanczosResult {
 int lanczos_capacity(int wanted);
 
 /// The eigenvectors nearest to the pencil's shift, by the shifted block Lanczos method (Grimes,
-/// Lewis and Simon, SIAM J. Matrix Anal. Appl. 15, 1994) with full reorthogonalisation. They are
+/// Lewis and Simon, 1994) with full reorthogonalisation. They are
 /// orthogonal in B to the columns `deflated` of `known`. `after_step` gets the number that have
 /// converged, and may throw on all ranks. Collective.
 LanczosResult block_lanczos(Pencil& pencil, const Matrix& known, std::span<const Index> deflated,

@@ -123,6 +123,26 @@ void Candidates::remove_doubles(const Pencil& pencil) {
   keep(kept);
 }
 
+Candidates improve(Pencil& pencil, const Eigenpairs& pairs, const Matrix& others,
+                   bool as_correction) {
+  const Comm comm = pencil.comm();
+  const Matrix inertia = pencil.mass(pairs, {0, pairs.size()});
+  Matrix vectors =
+      as_correction ? pairs.vectors - pencil.solve(pencil.parts().stiffness.times(pairs.vectors) -
+                                                   inertia * pairs.values.asDiagonal())
+                    : pencil.solve(inertia);
+  add_product(vectors, -1, others, inner_products(comm, others, pencil.mass(vectors)));
+
+  // The nearest vectors are the best, so each is made orthogonal to those nearer to the shift.
+  std::vector<Index> order = first_numbers(pairs.size());
+  std::ranges::sort(order, {},
+                    [&](Index pair) { return std::abs(pairs.values[pair] - pencil.shift()); });
+  vectors = Matrix(vectors(Eigen::all, order));
+  const Matrix gram = inner_products(comm, vectors, pencil.mass(vectors));
+  return {pencil,
+          product(vectors, from_root(comm, [&] { return gram_schmidt_combinations(gram); }))};
+}
+
 FoundPairs::FoundPairs(const Pencil& pencil) {
   const Matrix& null = pencil.null_vectors();
   const Vector zeros = Vector::Zero(null.cols());

@@ -23,6 +23,11 @@ struct Candidates {
   void remove_doubles(const Pencil& pencil);
 };
 
+/// One step of inverse iteration, orthogonal in B to `others`. Taken as a correction, it also mends
+/// the factor's rounding errors. Collective.
+Candidates improve(Pencil& pencil, const Eigenpairs& pairs, const Matrix& others,
+                   bool as_correction);
+
 /// The eigenpairs that a search has accepted so far.
 class FoundPairs {
  public:
