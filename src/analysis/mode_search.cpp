@@ -36,8 +36,10 @@ Pencil::Parts ModeSearch::pencil_parts(const SurfaceMass* surface, Matrix constr
   if (!mechanisms_) {
     mechanisms_ = timed("sparse factor", [&] { return hold_mechanisms(structure_, factor_); });
   }
+  // SLEPc takes a solve for exact.
+  const double tolerance = (is_slepc_chosen() ? 1e-3 : 1) * tolerance_;
   return {structure_.stiffness,   structure_.mass,    factor_,   mechanisms_->small_shift, surface,
-          std::move(constraints), mechanisms_->light, tolerance_};
+          std::move(constraints), mechanisms_->light, tolerance};
 }
 
 int ModeSearch::dry_count_below(double bound) {

@@ -40,7 +40,10 @@ double ShiftChooser::choose_shift(const Gap& gap, int wanted) const {
     return first_shift();
   }
 
-  const auto estimates = history_.estimates_in(gap);
+  // An estimate may be only rounding error, so a search that is stuck tries each in turn, and none.
+  auto estimates = history_.estimates_in(gap);
+  const auto passed = std::max(history_.fruitless - 3, 0) / 2 % (std::ssize(estimates) + 1);
+  estimates.erase(estimates.begin(), estimates.begin() + passed);
   const double jitter = 1 + 0.37 * (history_.runs % 3);
   if (!estimates.empty() && history_.last_gain < strip_width / 2) {
     const double next = estimates.front();

@@ -153,6 +153,8 @@ Matrix by_shift_and_invert(EPS eps, Pencil& pencil, const CountedInterval& inter
   pencil.shift_to(interval.lower > 0 ? (interval.lower + interval.upper) / 2 : interval.lower);
   check_petsc(EPSSetWhichEigenpairs(eps, EPS_TARGET_MAGNITUDE));
   check_petsc(EPSSetTarget(eps, pencil.shift()));
+  // Our residual weighs what is left along the zero modes far more than SLEPc's does.
+  check_petsc(EPSSetTolerances(eps, 1e-11, PETSC_DEFAULT));
   check_petsc(EPSSetDimensions(eps, interval.count, PETSC_DECIDE, PETSC_DECIDE));
   return by_operators(
       eps, pencil, STSINVERT, [&](const MatrixView& x) { return pencil.mass(x); },

@@ -238,9 +238,8 @@ class SpectrumSlicer {
       std::vector<Index> poor;
       for (Index pair = 0; pair < candidates.pairs.size(); ++pair) {
         const double value = candidates.pairs.values[pair];
-        const bool is_at_its_best =
-            attempt == last_attempt &&
-            std::abs(value - history_.last_shift) <= 2 * std::abs(history_.last_shift);
+        const double ratio = std::abs(value / history_.last_shift);
+        const bool is_at_its_best = attempt == last_attempt && (value == 0 || (ratio > 0.3 && ratio < 3));
         const double allowed = is_at_its_best ? allowed_ : request_.tolerance;
         if (value > goal.lower && value < goal.upper) {
           (candidates.pairs.residuals[pair] <= allowed ? good : poor).push_back(pair);
