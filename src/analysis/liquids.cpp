@@ -104,6 +104,23 @@ Matrix Liquid::added_mass_among(const PanelMass& flow, const Matrix& motions) co
   return facts.density / 2 * (work + work.transpose());
 }
 
+void blame_density(const std::vector<Liquid>& liquids, const MassProperties& mass) {
+  // Even the thinnest real plating weighs more than a millionth of the water that it moves.
+  constexpr double heaviest = 1e7;
+  for (const Liquid& liquid : liquids) {
+    const FluidFacts& facts = liquid.facts;
+    if (const double ratio = facts.density * std::pow(facts.wetted_area, 1.5) / mass.total;
+        ratio > heaviest) {
+      throw InputError(
+          "fluid '{}' has the density {:g}, which makes it about {:.0e} times as heavy as the "
+          "structure; "
+          "give it in the model's units, in which sea water is 1025 for m and kg, and 1.025e-9 for "
+          "mm and t",
+          facts.name, facts.density, ratio);
+    }
+  }
+}
+
 std::vector<Liquid> find_liquids(const Model& model, const MassProperties& mass, Comm comm) {
   if (!comm.any(comm.is_root() && !model.fluids.empty())) {
     return {};

@@ -27,6 +27,10 @@ struct Liquid {
   Matrix added_mass_among(const PanelMass& flow, const Matrix& motions) const;
 };
 
+/// For a wet search that has failed: throws an InputError if a liquid outweighs the structure so
+/// far that its density must be the cause.
+void blame_density(const std::vector<Liquid>& liquids, const MassProperties& mass);
+
 /// Finds and checks the wetted surfaces. `mass` is the structure's. Collective; the model counts on
 /// the first rank only.
 std::vector<Liquid> find_liquids(const Model& model, const MassProperties& mass, Comm comm);

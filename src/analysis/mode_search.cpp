@@ -38,7 +38,7 @@ Pencil::Parts ModeSearch::pencil_parts(const SurfaceMass* surface, Matrix constr
   }
   // SLEPc takes a solve for exact.
   const double tolerance = (is_slepc_chosen() ? 1e-3 : 1) * tolerance_;
-  return {structure_.stiffness,   structure_.mass,    factor_,   mechanisms_->small_shift, surface,
+  return {structure_.stiffness,   structure_.mass,    factor_,  mechanisms_->small_shift, surface,
           std::move(constraints), mechanisms_->light, tolerance};
 }
 

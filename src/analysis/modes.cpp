@@ -200,8 +200,13 @@ ModesResult ModesSolver::solve_elements(const Model& model, const RunControl& co
     Pencil pencil(search.pencil_parts(&mass, mass.volume_changes()));
     const DryModes wetted = timed("wet modes", [&] { return DryModes(*dry, mass, comm_); });
     const Eigenpairs wet = timed("wet modes", [&] {
-      return search.wet_modes(pencil, wetted, checkpoint.under("wet"),
-                              search.stored_modes(control, "wet"));
+      Matrix stored = search.stored_modes(control, "wet");
+      try {
+        return search.wet_modes(pencil, wetted, checkpoint.under("wet"), std::move(stored));
+      } catch (const InputError&) {
+        blame_density(liquids, result.facts.mass);
+        throw;
+      }
     });
     const Slice band = search.in_band(wet);
     result.wet = describe("wet", pencil, wet, true);

@@ -30,7 +30,8 @@ bool SavedModes::exist(const Checkpoint& checkpoint) {
 
 Matrix SavedModes::load() {
   Matrix all(std::ssize(rows_), 0);
-  for (; const Index count = checkpoint_.column_count(item_name(items_)); ++items_) {
+  for (Index count = checkpoint_.column_count(item_name(0)); count > 0;
+       count = checkpoint_.column_count(item_name(++items_))) {
     Matrix some(all.rows(), count);
     checkpoint_.load(item_name(items_), {rows_, first_numbers(count)}, some);
     append_columns(all, some);

@@ -1,3 +1,4 @@
+import json
 import signal
 import subprocess
 
@@ -75,6 +76,18 @@ class BandTest(ProgramTest):
         self.assertIn("checkpoint of the dry modes, part 2", self.printed)
         self.assertLess(again["dry"]["iterations"], whole["dry"]["iterations"])
         self.assert_close(again["wet"]["frequency_hz"], whole["wet"]["frequency_hz"], 1e-8)
+
+
+class DensityTest(ProgramTest):
+    def test_a_density_in_the_wrong_units_is_solved_or_named(self):
+        done = self.launch("modes", self.ship(), "--fluid-density", 1.025e15, "-o", self.output)
+        if done.returncode != 0:
+            self.assertIn("has the density 1.025e+15", done.stderr)
+            return
+        # So heavy a liquid is all the mass there is, and frequencies fall as its root.
+        heavy = json.loads((self.output / "summary.json").read_text())["wet"]["frequency_hz"]
+        lighter = self.solve("modes", self.ship(), "--fluid-density", 1.025e11)["wet"]
+        self.assert_close([100 * hertz for hertz in heavy], lighter["frequency_hz"], 1e-4)
 
 
 class ShapesTest(ProgramTest):

@@ -87,6 +87,7 @@ std::vector<double> exact_hertz(const Mesh& mesh) {
     }
   }
   std::vector<double> hertz;
+  hertz.reserve(heavy.size());
   for (std::size_t mode = 0; mode < heavy.size(); ++mode) {
     hertz.push_back(std::sqrt(std::abs(static_cast<double>(matrix[mode][mode]))) /
                     (2 * std::numbers::pi));

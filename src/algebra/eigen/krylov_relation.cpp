@@ -22,11 +22,11 @@ Reflectors::Reflectors(const Matrix& columns)
   right_ = inverse.triangularView<Eigen::Upper>().solve(Matrix(vectors_.transpose()));
 }
 
-void Reflectors::turn_columns(Eigen::Ref<Matrix> columns) const {
+void Reflectors::turn_columns(const Eigen::Ref<Matrix>& columns) const {
   add_product(columns, -1, product(columns, vectors_), right_);
 }
 
-void Reflectors::turn_rows(Eigen::Ref<Matrix> rows) const {
+void Reflectors::turn_rows(const Eigen::Ref<Matrix>& rows) const {
   add_product(rows, -1, right_, product(vectors_, rows, Transposed::yes), Transposed::yes);
 }
 

@@ -10,9 +10,9 @@ class Reflectors {
  public:
   explicit Reflectors(const Matrix& columns);
 
-  void turn_columns(Eigen::Ref<Matrix> columns) const;
+  void turn_columns(const Eigen::Ref<Matrix>& columns) const;
 
-  void turn_rows(Eigen::Ref<Matrix> rows) const;
+  void turn_rows(const Eigen::Ref<Matrix>& rows) const;
 
  private:
   Matrix vectors_;

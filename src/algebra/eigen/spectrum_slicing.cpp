@@ -239,7 +239,8 @@ class SpectrumSlicer {
       for (Index pair = 0; pair < candidates.pairs.size(); ++pair) {
         const double value = candidates.pairs.values[pair];
         const double ratio = std::abs(value / history_.last_shift);
-        const bool is_at_its_best = attempt == last_attempt && (value == 0 || (ratio > 0.3 && ratio < 3));
+        const bool is_at_its_best =
+            attempt == last_attempt && (value == 0 || (ratio > 0.3 && ratio < 3));
         const double allowed = is_at_its_best ? allowed_ : request_.tolerance;
         if (value > goal.lower && value < goal.upper) {
           (candidates.pairs.residuals[pair] <= allowed ? good : poor).push_back(pair);
