@@ -32,13 +32,14 @@ endif()
 wetmodes_module(core
   PUBLIC MPI::MPI_CXX Eigen3::Eigen fmt::fmt
   PRIVATE PkgConfig::SLEPC ${CMAKE_DL_LIBS})
+wetmodes_module(geometry PUBLIC wetmodes_core)
 wetmodes_module(model PUBLIC wetmodes_core)
 wetmodes_module(input PUBLIC wetmodes_model PRIVATE tomlplusplus::tomlplusplus)
 wetmodes_module(algebra
   PUBLIC wetmodes_core PkgConfig::SLEPC
   PRIVATE wetmodes_mumps wetmodes_metis wetmodes_scalapack hwy::hwy)
 wetmodes_module(structure PUBLIC wetmodes_model wetmodes_algebra)
-wetmodes_module(fluid PUBLIC wetmodes_model wetmodes_algebra PRIVATE hwy::hwy)
+wetmodes_module(fluid PUBLIC wetmodes_geometry wetmodes_model wetmodes_algebra PRIVATE hwy::hwy)
 wetmodes_module(cable PUBLIC wetmodes_model wetmodes_algebra)
 wetmodes_module(analysis PUBLIC wetmodes_structure wetmodes_fluid wetmodes_cable)
 wetmodes_module(output PUBLIC wetmodes_analysis PRIVATE wetmodes_hdf5 nlohmann_json::nlohmann_json)

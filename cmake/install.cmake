@@ -4,7 +4,7 @@ include(GNUInstallDirs)
 
 add_library(wetmodes_library SHARED)
 add_library(wetmodes::wetmodes ALIAS wetmodes_library)
-foreach(module core model input algebra structure fluid cable analysis output)
+foreach(module core geometry model input algebra structure fluid cable analysis output)
   target_sources(wetmodes_library PRIVATE $<TARGET_OBJECTS:wetmodes_${module}>)
 endforeach()
 set_target_properties(wetmodes_library PROPERTIES OUTPUT_NAME wetmodes EXPORT_NAME wetmodes

@@ -80,6 +80,15 @@ std::vector<std::pair<std::string, std::int64_t>> count_entries(const Model& mod
 
 }  // namespace
 
+std::vector<FluidFacts> check_fluids(const Model& model, Comm comm) {
+  const MassProperties mass = model_facts(assemble_structure(model, comm)).mass;
+  std::vector<FluidFacts> facts;
+  for (Liquid& liquid : find_liquids(model, mass, comm)) {
+    facts.push_back(std::move(liquid.facts));
+  }
+  return facts;
+}
+
 CheckResult check_model(const Model& model, Comm comm, int ranks, FluidStorage storage) {
   MooredShip::of(model, comm);
   CheckResult result;

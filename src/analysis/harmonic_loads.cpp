@@ -15,7 +15,7 @@ void add_patch_on_panel(const Mesh& mesh, const WettedSurface& surface, Index in
                         const HullPatch& patch, Matrix& field) {
   constexpr int cuts = 12;
   const Panel& panel = surface.panels[index];
-  const Shell& shell = mesh.shells[panel.shell];
+  const Shell& shell = surface.shell(mesh, index);
   const Triangle triangle = surface.triangle(index);
   const Vec3 centre = surface.to_basic.inverse() * patch.centre;
   const double reach = triangle.edge(0).norm() + triangle.edge(1).norm();

@@ -58,16 +58,19 @@ HullFrame find_hull_frame(const Model& model, const MassProperties& mass,
     return liquid.facts.kind == FluidFacts::Kind::open_water && liquid.facts.waterline;
   });
   const HullAxis choice = model.extras.hull_axis;
-  Mat3 axes = Mat3::Identity();
+  Mat3 axes = upright_axes(model.up);
   if (sea != liquids.end()) {
-    axes = model.fluids[sea - liquids.begin()].frame.linear();
+    axes = std::ranges::find(model.fluids, sea->facts.name, &Fluid::name)->frame.linear();
   }
 
   if (bounds(model.mesh).isEmpty()) {
     return {};
   }
   const Vec3 plan = box_along(model.mesh, axes).sizes();
-  if (choice == HullAxis::y || (choice == HullAxis::automatic && plan.y() > 2 * plan.x())) {
+  const bool is_across = model.up == UpAxis::x || model.up == UpAxis::minus_x
+                             ? choice == HullAxis::z
+                             : choice == HullAxis::y || choice == HullAxis::z;
+  if (is_across || (choice == HullAxis::automatic && plan.y() > 2 * plan.x())) {
     axes = (Mat3() << axes.col(1), -axes.col(0), axes.col(2)).finished();
   }
   const auto box = box_along(model.mesh, axes);

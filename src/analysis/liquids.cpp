@@ -8,7 +8,7 @@
 #include "core/messages.hpp"
 #include "fluid/hydrostatics.hpp"
 #include "fluid/source_method.hpp"
-#include "fluid/surface_checks.hpp"
+#include "fluid/surface/surface_checks.hpp"
 #include "wetmodes/core/phase.hpp"
 
 namespace wetmodes {
@@ -27,24 +27,27 @@ inline auto members(Liquid& liquid) {
 
 namespace {
 
-Liquid checked_liquid(const Mesh& mesh, const Fluid& fluid) {
-  Liquid liquid{.surface = wetted_surface(mesh, fluid)};
+Liquid liquid_of(const PlacedFluid& placed, UpAxis up) {
+  const Fluid& fluid = placed.fluid;
+  Liquid liquid{.surface = placed.surface};
   const WettedSurface& surface = liquid.surface;
   FluidFacts& facts = liquid.facts;
   facts = {.name = fluid.name,
-           .method = check_surface(mesh, surface, fluid),
+           .method = placed.method,
            .density = fluid.density,
            .wetted_area = surface.areas().sum(),
            .waterline = fluid.waterline,
            .trim = fluid.trim,
            .heel = fluid.heel,
            .up = surface.to_basic.linear().col(2)};
+  if (facts.waterline) {
+    *facts.waterline *= sign_of(up);
+  }
   facts.level = facts.up.dot(surface.to_basic.translation());
 
   const Sheets sheets(surface);
   const Hydrostatics statics = hydrostatics(surface);
-  const bool closed =
-      std::ranges::all_of(sheets.all(), [](const Sheet& s) { return s.rims.empty(); });
+  const bool closed = sheets.is_closed();
   if (closed && std::abs(statics.volume) > 1e-9 * std::pow(facts.wetted_area, 1.5)) {
     facts.volume = std::abs(statics.volume);
     facts.centre = surface.to_basic * Vec3(statics.moment / statics.volume);
@@ -130,9 +133,9 @@ std::vector<Liquid> find_liquids(const Model& model, const MassProperties& mass,
     const auto placed = place_fluids(model, mass);
     std::vector<Liquid> liquids;
     std::vector<FluidFacts> facts;
-    for (const auto& fluid : placed) {
-      check_symmetry(model, fluid);
-      liquids.push_back(checked_liquid(model.mesh, fluid));
+    for (const PlacedFluid& each : placed) {
+      check_symmetry(model, each);
+      liquids.push_back(liquid_of(each, model.up));
       facts.push_back(liquids.back().facts);
     }
     check_balance(model, mass, placed, facts);

@@ -136,7 +136,7 @@ std::vector<SlowMode> MooredShip::slow_modes(const RunControl& control) const {
     Model lidded = model_;
     lidded.extras = {};
     for (Fluid& fluid : lidded.fluids) {
-      fluid.rigid_lid = fluid.waterline || fluid.floats;
+      fluid.rigid_lid = has_surface(fluid);
     }
     for (const auto& fluid : solve_added_mass(lidded, comm_, control).fluids) {
       mass += fluid.added_mass;

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "fluid/wetted_surface.hpp"
 #include "model/shell_shape.hpp"
 #include "structure/elements/element.hpp"
 #include "structure/elements/line_statics.hpp"
@@ -19,9 +18,10 @@ void add_to_nodes(Matrix& field, std::span<const Index> nodes, const Vector& val
 }
 
 /// By the midpoints of each wet triangle's edges, which integrates its force and moment exactly.
-void add_still_water(const Mesh& mesh, const Fluid& fluid, const LoadCase& load_case,
+void add_still_water(const Mesh& mesh, const PlacedFluid& placed, const LoadCase& load_case,
                      Matrix& loads) {
-  const WettedSurface surface = wetted_surface(mesh, fluid);
+  const Fluid& fluid = placed.fluid;
+  const WettedSurface& surface = placed.surface;
   const double gravity = load_case.gravity.norm();
 
   // A sealed tank without a level has no pressure at its top.
@@ -34,7 +34,7 @@ void add_still_water(const Mesh& mesh, const Fluid& fluid, const LoadCase& load_
 
   for (Index index = 0; index < surface.size(); ++index) {
     const Panel& panel = surface.panels[index];
-    const Shell& shell = mesh.shells[panel.shell];
+    const Shell& shell = surface.shell(mesh, index);
     const Triangle triangle = surface.triangle(index);
     const Vec3 area = surface.to_basic.linear() * triangle.area_vector();
 
@@ -52,7 +52,7 @@ void add_still_water(const Mesh& mesh, const Fluid& fluid, const LoadCase& load_
 
 }  // namespace
 
-Matrix applied_loads(const Mesh& mesh, const std::vector<Fluid>& fluids,
+Matrix applied_loads(const Mesh& mesh, const std::vector<PlacedFluid>& fluids,
                      const LoadCase& load_case) {
   Matrix loads = Matrix::Zero(freedoms_per_node, std::ssize(mesh.nodes));
   const auto add = [&](const auto& element, const auto& loading) {
@@ -80,30 +80,30 @@ Matrix applied_loads(const Mesh& mesh, const std::vector<Fluid>& fluids,
   return loads;
 }
 
-Vec3 acting_gravity(const std::vector<Fluid>& fluids, const LoadCase& load_case) {
+Vec3 acting_gravity(const std::vector<PlacedFluid>& fluids, const LoadCase& load_case) {
   if (!load_case.still_water) {
     return load_case.gravity;
   }
-  const auto level = std::ranges::find_if(fluids, [](const Fluid& fluid) {
-    return fluid.waterline || fluid.wetting == Wetting::compartment;
+  const auto level = std::ranges::find_if(fluids, [](const PlacedFluid& each) {
+    return each.fluid.waterline || each.fluid.wetting == Wetting::compartment;
   });
   if (level == fluids.end()) {
     throw InputError("load case {} has still water, but no fluid has a waterline; give one",
                      load_case.id);
   }
 
-  for (const Fluid& fluid : fluids) {
-    if (fluid.wetting == Wetting::outside && !fluid.waterline) {
+  for (const PlacedFluid& each : fluids) {
+    if (const Fluid& fluid = each.fluid; fluid.wetting == Wetting::outside && !fluid.waterline) {
       throw InputError("load case {} has still water, but fluid '{}' has no waterline; give one",
                        load_case.id, fluid.name);
     }
   }
 
-  const Vec3 down = -level->frame.linear().col(2);
+  const Vec3 down = -level->fluid.frame.linear().col(2);
   if (!(down.dot(load_case.gravity) > 0.7 * load_case.gravity.norm())) {
     throw InputError(
         "load case {} has still water, but no gravity that points down into fluid '{}'; give one",
-        load_case.id, level->name);
+        load_case.id, level->fluid.name);
   }
   return load_case.gravity.norm() * down;
 }

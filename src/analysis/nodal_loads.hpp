@@ -1,5 +1,6 @@
 #pragma once
 
+#include "fluid/surface/wetting.hpp"
 #include "wetmodes/model/model.hpp"
 
 /// Loads and element forces of a whole model on one rank. A field has a column of six values for
@@ -8,10 +9,10 @@ namespace wetmodes {
 
 /// The field of a load case's loads, without gravity's on the structure. `fluids` are the model's,
 /// as placed.
-Matrix applied_loads(const Mesh& mesh, const std::vector<Fluid>& fluids, const LoadCase& load_case);
+Matrix applied_loads(const Mesh& mesh, const std::vector<PlacedFluid>& fluids, const LoadCase& load_case);
 
 /// A load case's gravity. In still water it is turned to stand upright on that water's surface.
-Vec3 acting_gravity(const std::vector<Fluid>& fluids, const LoadCase& load_case);
+Vec3 acting_gravity(const std::vector<PlacedFluid>& fluids, const LoadCase& load_case);
 
 /// A uniform acceleration as a field.
 Matrix acceleration_field(const Mesh& mesh, const Vec3& acceleration);

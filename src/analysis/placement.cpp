@@ -5,8 +5,6 @@
 #include <numbers>
 
 #include "fluid/hydrostatics.hpp"
-#include "fluid/wetting.hpp"
-#include "model/shared_sides.hpp"
 #include "wetmodes/core/error.hpp"
 #include "wetmodes/core/log.hpp"
 
@@ -34,7 +32,7 @@ Eigen::Isometry3d tilted_frame(const Mesh& mesh, const Fluid& fluid) {
          turn_about({plating_box(mesh, fluid).center().x(), 0, fluid.waterline.value_or(0)}, axes);
 }
 
-std::vector<Fluid> with_frames_and_faces(const Mesh& mesh, std::vector<Fluid> fluids) {
+std::vector<PlacedFluid> place_tilted(const Mesh& mesh, WettingSearch& search, std::vector<Fluid> fluids) {
   Mat3 level = Mat3::Identity();
   for (auto& fluid : fluids) {
     const Mat3 upright = fluid.frame.linear();
@@ -44,17 +42,16 @@ std::vector<Fluid> with_frames_and_faces(const Mesh& mesh, std::vector<Fluid> fl
     }
   }
 
+  std::vector<PlacedFluid> placed;
   for (auto& fluid : fluids) {
     if (fluid.wetting == Wetting::compartment) {
       Vec3 pivot = fluid.frame.inverse() * fluid.inside;
-      pivot.z() = fluid.waterline.value_or(0);
+      pivot.z() = fluid.waterline.value_or(pivot.z());
       fluid.frame = turn_about(fluid.frame * pivot, level) * fluid.frame;
     }
-    if (fluid.wetting != Wetting::listed) {
-      fluid.faces = find_wet_faces(mesh, fluid);
-    }
+    placed.push_back(search.place(placed.size(), fluid));
   }
-  return fluids;
+  return placed;
 }
 
 struct FloatingStep {
@@ -65,9 +62,10 @@ struct FloatingStep {
 };
 
 /// Newton's step towards floating. Nothing if the hull has no waterplane there.
-std::optional<FloatingStep> floating_step(const Mesh& mesh, const std::vector<Fluid>& fluids,
-                                          const Fluid& sea, const MassProperties& mass) {
-  const WettedSurface hull = wetted_surface(mesh, sea);
+std::optional<FloatingStep> floating_step(const std::vector<PlacedFluid>& placed, std::size_t index,
+                                          const MassProperties& mass) {
+  const Fluid& sea = placed[index].fluid;
+  const WettedSurface& hull = placed[index].surface;
   const Eigen::Isometry3d& to_basic = hull.to_basic;
   Mat3 stiffness = sea.density * hydrostatics(hull).waterplane;
   if (!(stiffness(0, 0) > 1e-6 * sea.density * hull.areas().sum())) {
@@ -76,11 +74,10 @@ std::optional<FloatingStep> floating_step(const Mesh& mesh, const std::vector<Fl
 
   // Buoyancy less weight, with its first moments.
   Eigen::Vector4d excess = -mass.total * (to_basic.inverse() * mass.centre).homogeneous();
-  for (const auto& fluid : fluids) {
-    const WettedSurface surface = wetted_surface(mesh, fluid);
-    const Hydrostatics liquid = hydrostatics(surface);
+  for (const PlacedFluid& each : placed) {
+    const Hydrostatics liquid = hydrostatics(each.surface);
     excess +=
-        fluid.density * (to_basic.inverse() * surface.to_basic).matrix() *
+        each.fluid.density * (to_basic.inverse() * each.surface.to_basic).matrix() *
         Eigen::Vector4d(liquid.moment.x(), liquid.moment.y(), liquid.moment.z(), liquid.volume);
   }
 
@@ -97,17 +94,30 @@ std::optional<FloatingStep> floating_step(const Mesh& mesh, const std::vector<Fl
       stiffness.topLeftCorner<2, 2>().determinant() > 0 && stiffness.determinant() > 0};
 }
 
-std::vector<Fluid> floating_fluids(const Mesh& mesh, std::vector<Fluid> fluids, std::size_t index,
-                                   const MassProperties& mass) {
+std::vector<PlacedFluid> place_floating(const Mesh& mesh, WettingSearch& search,
+                                        std::vector<Fluid> fluids, std::size_t index,
+                                        const MassProperties& mass) {
+  // The moments are taken about the hull's middle, since the origin may be miles away.
   Fluid& sea = fluids[index];
+  Vec3 shift = Vec3::Zero();
+  for (const int axis : {0, 1}) {
+    if (!is_halved(sea, axis)) {
+      shift[axis] = plating_box(mesh, sea).center()[axis];
+    }
+  }
+  sea.frame.translate(shift);
+  for (const int axis : {0, 1}) {
+    sea.mirror_places[axis] -= sea.mirrors[axis] == Mirror::none ? 0 : shift[axis];
+  }
+
   const auto box = plating_box(mesh, sea);
   const double keel = box.min().z();
   double draught = 0.2371 * box.sizes().z();  // at the middle of the box
 
   for (int attempt = 0; attempt < 60 && !mesh.shells.empty(); ++attempt) {
     sea.waterline = keel + draught + std::tan(sea.heel * degree) * box.center().y();
-    auto placed = with_frames_and_faces(mesh, fluids);
-    const auto step = floating_step(mesh, placed, placed[index], mass);
+    auto placed = place_tilted(mesh, search, fluids);
+    const auto step = floating_step(placed, index, mass);
     if (!step) {
       draught *= 0.8;
       continue;
@@ -126,6 +136,12 @@ std::vector<Fluid> floating_fluids(const Mesh& mesh, std::vector<Fluid> fluids, 
             "negative; check the heights of its masses",
             sea.name);
       }
+
+      // The waterline is told where the case's second coordinate is zero.
+      Fluid& found = placed[index].fluid;
+      const double drop = std::tan(sea.heel * degree) * shift.y();
+      found.frame.translate(Vec3(0, 0, -drop));
+      *found.waterline += drop;
       return placed;
     }
 
@@ -134,9 +150,16 @@ std::vector<Fluid> floating_fluids(const Mesh& mesh, std::vector<Fluid> fluids, 
     sea.trim = std::clamp(sea.trim + share * step->change[1] / degree, -45.0, 45.0);
     sea.heel = std::clamp(sea.heel - share * step->change[2] / degree, -45.0, 45.0);
   }
+
+  // A leak is the likeliest cause, and shows best when the hull lies deep.
+  sea.trim = sea.heel = 0;
+  for (const double share : {0.9, 0.6, 0.3}) {
+    sea.waterline = keel + share * box.sizes().z();
+    search.check_for_leaks(sea);
+  }
   throw InputError(
-      "the model does not float in fluid '{}' with its mass of {:g}; check the units of the "
-      "densities, and give a waterline to look for holes in the skin",
+      "the model does not float in fluid '{}' with its mass of {:g}; check the masses and the "
+      "units of the densities, and that a half model has its mirror",
       sea.name, mass.total);
 }
 
@@ -157,16 +180,14 @@ bool is_halved(const Fluid& sea, int axis) {
   return sea.mirrors[axis] != Mirror::none && sea.mirror_places[axis] == 0;
 }
 
-std::vector<Fluid> place_fluids(const Model& model, const MassProperties& mass) {
+std::vector<PlacedFluid> place_fluids(const Model& model, const MassProperties& mass) {
+  WettingSearch search(model.mesh, model.fluids);
   const auto sea = std::ranges::find(model.fluids, true, &Fluid::floats);
-  const auto placed = sea == model.fluids.end() ? with_frames_and_faces(model.mesh, model.fluids)
-                                                : floating_fluids(model.mesh, model.fluids,
-                                                                  sea - model.fluids.begin(), mass);
-  for (const auto& fluid : placed) {
-    if (const auto complaint = find_shared_sides(model.mesh, placed, fluid)) {
-      throw InputError("{}", *complaint);
-    }
-  }
+  auto placed = sea == model.fluids.end() ? place_tilted(model.mesh, search, model.fluids)
+                                          : place_floating(model.mesh, search, model.fluids,
+                                                           sea - model.fluids.begin(), mass);
+  search.check(placed);
+  std::erase_if(placed, [](const PlacedFluid& each) { return each.is_empty_tank; });
   return placed;
 }
 

@@ -18,7 +18,7 @@ void add_plating_springs(const Mesh& mesh, const WettedSurface& surface, double 
   const Vec3 up = surface.to_basic.linear().col(2);
   for (Index index = 0; index < surface.size(); ++index) {
     const Panel& panel = surface.panels[index];
-    const Shell& shell = mesh.shells[panel.shell];
+    const Shell& shell = surface.shell(mesh, index);
     const double plan = -surface.triangle(index).area_vector().z();
     for (int edge = 0; edge < 3 && plan != 0; ++edge) {
       const Vector shares =
@@ -69,12 +69,13 @@ void add_coupling(Mesh& mesh, Index first, Index second, const Mat6& stiffness) 
   }
 }
 
-Mat3 add_waterplane(Mesh& mesh, const std::vector<Fluid>& placed, const MassProperties& mass,
+Mat3 add_waterplane(Mesh& mesh, const std::vector<PlacedFluid>& placed, const MassProperties& mass,
                     double gravity) {
   std::map<std::pair<Index, Index>, Mat3> springs;
   Mat3 turning = Mat3::Zero();
-  for (const Fluid& fluid : placed) {
-    const WettedSurface surface = wetted_surface(mesh, fluid);
+  for (const PlacedFluid& each : placed) {
+    const Fluid& fluid = each.fluid;
+    const WettedSurface& surface = each.surface;
     const auto [volume, moment, waterplane] = hydrostatics(surface);
     const double weight = fluid.density * gravity;
     const double rise = moment.z() - volume * (surface.to_basic.inverse() * mass.centre).z();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "fluid/surface/wetting.hpp"
 #include "wetmodes/analysis/facts.hpp"
 #include "wetmodes/model/model.hpp"
 
@@ -12,7 +13,7 @@ void add_coupling(Mesh& mesh, Index first, Index second, const Mat6& stiffness);
 
 /// Adds the waterplane's springs to the wet plating. Returns what weight and buoyancy add against
 /// roll and pitch, with the free surfaces in tanks.
-Mat3 add_waterplane(Mesh& mesh, const std::vector<Fluid>& placed, const MassProperties& mass,
+Mat3 add_waterplane(Mesh& mesh, const std::vector<PlacedFluid>& placed, const MassProperties& mass,
                     double gravity);
 
 /// Steady forces resist a turn of the whole, which linear elements know nothing of. This adds that

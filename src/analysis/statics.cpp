@@ -9,7 +9,6 @@
 #include "analysis/placement.hpp"
 #include "analysis/recovery.hpp"
 #include "core/messages.hpp"
-#include "fluid/surface_checks.hpp"
 #include "structure/static_solver.hpp"
 #include "wetmodes/core/phase.hpp"
 
@@ -56,10 +55,7 @@ class CaseGroup {
       : model_(model), cases_(cases), constraints_(constraint_map(model, load_case(0))) {
     const bool wet = std::ranges::any_of(
         cases, [&](Index index) { return model.load_cases[index].still_water; });
-    const auto fluids = wet ? place_fluids(model, mass) : std::vector<Fluid>();
-    for (const auto& fluid : fluids) {
-      check_surface(model.mesh, wetted_surface(model.mesh, fluid), fluid);
-    }
+    const auto fluids = wet ? place_fluids(model, mass) : std::vector<PlacedFluid>();
 
     for (std::size_t index = 0; index < cases.size(); ++index) {
       states_.push_back({prescribed_field(constraints_, load_case(index)),

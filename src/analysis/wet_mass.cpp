@@ -5,7 +5,7 @@
 
 #include "algebra/noise.hpp"
 #include "fluid/lewis.hpp"
-#include "fluid/surface_checks.hpp"
+#include "fluid/surface/surface_checks.hpp"
 #include "wetmodes/core/phase.hpp"
 
 namespace wetmodes {

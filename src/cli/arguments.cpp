@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "input/draft.hpp"
 #include "model/line_names.hpp"
 #include "wetmodes/core/error.hpp"
 #include "wetmodes/core/runtime.hpp"
@@ -21,8 +22,29 @@ Example: mpirun -n 8 wetmodes modes ship.bdf --modes 30 -o results)";
 
 void add_fluid_options(CLI::App& command, Arguments& arguments) {
   Overrides& overrides = arguments.overrides;
-  command.add_option("--waterline", overrides.waterline, "Wet the outer skin below this height")
+  const auto choose_waterline = [&overrides](const std::string& text) {
+    overrides.floats = text == "float";
+    if (double height = 0; CLI::detail::lexical_cast(text, height)) {
+      overrides.waterline = height;
+    } else if (!overrides.floats) {
+      throw InputError("--waterline is \"{}\", but must be a number or float", text);
+    }
+  };
+  command
+      .add_option_function<std::string>("--waterline", choose_waterline,
+                                        "Wet the outer skin below this coordinate, or float")
       ->type_name("Z");
+  const auto choose_up = [&overrides](const std::string& name) {
+    overrides.up = static_cast<UpAxis>(std::ranges::find(up_axis_names, name) - up_axis_names.begin());
+  };
+  command.add_option_function<std::string>("--up", choose_up, "The model's upward axis [z]")
+      ->check(CLI::IsMember(std::vector<std::string>(up_axis_names.begin(), up_axis_names.end())));
+  command.add_option("--close-openings", overrides.close_openings, "Close leaks up to this width")
+      ->type_name("WIDTH")
+      ->check(CLI::Range(0.0, 1e100).description(""));
+  command.add_option("--panel-halvings", overrides.panel_halvings, "Halve the panels' edges so often")
+      ->type_name("N")
+      ->check(CLI::Range(0, most_panel_halvings).description(""));
   command.add_option("--fluid-density", overrides.fluid_density, "In the model's units")
       ->type_name("RHO");
   const auto choose_method = [&overrides](const std::string& name) {

@@ -4,6 +4,7 @@
 
 #include "cli/runs.hpp"
 #include "cli/studies.hpp"
+#include "output/files/leak_file.hpp"
 
 namespace wetmodes {
 namespace {
@@ -11,7 +12,7 @@ namespace {
 template <class Analysis>
 void run_analysis(const Arguments& arguments, const Case& input, Comm comm, Analysis analyse) {
   if (!input.conditions.empty() && !arguments.overrides.condition) {
-    note("this is the case without its loading conditions; choose one with --condition");
+    note("these figures are of the case without its loading conditions; choose one with --condition");
   }
   std::optional<ResultFolder> folder;
   if (!arguments.output.empty()) {
@@ -41,7 +42,11 @@ void run_single(const Arguments& arguments, Purpose purpose, Comm comm) {
   } else if (purpose == Purpose::added_mass) {
     run([&] { return solve_added_mass(model, comm, arguments.control); });
   } else {
-    run([&] { return check_model(model, comm, arguments.ranks, arguments.control.storage); });
+    run([&] {
+      auto result = check_model(model, comm, arguments.ranks, arguments.control.storage);
+      check_conditions(arguments, input, comm);
+      return result;
+    });
   }
 }
 
@@ -59,9 +64,24 @@ void run_report(const Arguments& arguments, Comm comm) {
   print_line("The report is " + (folder.path() / "report.html").string());
 }
 
+/// Leaves a picture of the leak among the results, and says so.
+[[noreturn]] void show_leak(const LeakError& leak, const std::filesystem::path& folder) {
+  if (folder.empty()) {
+    throw InputError("{}. With -o DIR, the place is written for ParaView", leak.what());
+  }
+  try {
+    std::filesystem::create_directories(folder);
+    write_leak_file(folder / leak_file_name, leak.picture());
+  } catch (const std::exception& failure) {
+    throw InputError("{}. No picture of it could be written: {}", leak.what(), failure.what());
+  }
+  throw InputError("{}. Open {} in ParaView to see the place", leak.what(),
+                   (folder / leak_file_name).string());
+}
+
 }  // namespace
 
-void run_command(const Arguments& arguments, Comm comm) {
+void run_command(const Arguments& arguments, Comm comm) try {
   if (arguments.command == "modes" || arguments.command == "response") {
     run_conditions(arguments, comm);
   } else if (arguments.command == "report") {
@@ -76,6 +96,8 @@ void run_command(const Arguments& arguments, Comm comm) {
                                                   {"check", Purpose::check}};
     run_single(arguments, purposes.at(arguments.command), comm);
   }
+} catch (const LeakError& leak) {
+  show_leak(leak, arguments.output);  // only the first rank has one; the others have its message
 }
 
 }  // namespace wetmodes

@@ -3,6 +3,7 @@
 #include <utility>
 #include "cli/runs.hpp"
 #include "core/messages.hpp"
+#include "fluid/surface/openings.hpp"
 #include "wetmodes/model/refinement.hpp"
 #include "wetmodes/output/studies.hpp"
 
@@ -128,6 +129,31 @@ void run_conditions(const Arguments& arguments, Comm comm) {
                     }});
   }
   run_study(arguments, whole, runs, only, gather_conditions, comm);
+}
+
+void check_conditions(const Arguments& arguments, const Case& whole, Comm comm) {
+  if (arguments.overrides.condition) {
+    return;
+  }
+  for (const auto& name : from_root(comm, [&] { return whole.conditions; })) {
+    Overrides overrides = arguments.overrides;
+    overrides.condition = name;
+    const std::string preface = fmt::format("condition '{}': ", name);
+    std::vector<Remark> remarks;
+    try {
+      remarks = remarks_of([&] {
+        check_fluids(read_input(arguments.case_file, overrides, Purpose::check, comm).model, comm);
+      });
+    } catch (const LeakError& leak) {
+      throw LeakError(preface, leak);
+    } catch (const InputError& error) {
+      throw InputError("{}{}", preface, error.what());
+    }
+    for (const auto& [kind, text] : remarks) {
+      remark(kind, preface + text);
+    }
+    print_line(preface + "checked");
+  }
 }
 
 void run_convergence(const Arguments& arguments, Comm comm) {

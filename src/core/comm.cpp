@@ -1,6 +1,7 @@
 #include "wetmodes/core/comm.hpp"
 
 #include <algorithm>
+#include <exception>
 #include <new>
 #include <string>
 
@@ -47,11 +48,13 @@ void Comm::together(const std::function<void()>& work) const {
   std::pair<bool, std::string> failure;
   auto& [bad_input, message] = failure;
   bool failed = true;
+  std::exception_ptr own_error;
   try {
     work();
     failed = false;
   } catch (const InputError& error) {
     failure = {true, error.what()};
+    own_error = std::current_exception();
   } catch (const std::bad_alloc&) {
     message = fmt::format("rank {} ran out of memory; ask for more, or for more nodes", rank());
   } catch (const std::exception& error) {
@@ -63,6 +66,9 @@ void Comm::together(const std::function<void()>& work) const {
     return;
   }
   wetmodes::broadcast(*this, failure, first);
+  if (own_error && first == rank()) {
+    std::rethrow_exception(own_error);  // with whatever a derived error carries
+  }
   if (bad_input) {
     throw InputError("{}", message);
   }

@@ -43,6 +43,19 @@ std::vector<Remark> take_remarks() {
   return std::exchange(the_log().remarks, {});
 }
 
+std::vector<Remark> remarks_of(const std::function<void()>& work) {
+  const Log before = the_log();
+  the_log().visible = false;
+  try {
+    work();
+  } catch (...) {
+    the_log() = before;
+    throw;
+  }
+  const auto all = std::exchange(the_log(), before).remarks;
+  return {all.begin() + std::min(std::ssize(all), std::ssize(before.remarks)), all.end()};
+}
+
 std::string list_ids(std::span<const Id> ids) {
   constexpr std::size_t most = 10;
   std::vector<Id> sorted(ids.begin(), ids.end());

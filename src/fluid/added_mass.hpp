@@ -5,7 +5,7 @@
 #include "algebra/blas.hpp"
 #include "core/checkpoint.hpp"
 #include "fluid/panel_mass.hpp"
-#include "fluid/wetted_surface.hpp"
+#include "fluid/surface/wetted_surface.hpp"
 
 namespace wetmodes {
 

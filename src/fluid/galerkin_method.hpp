@@ -4,7 +4,7 @@
 
 #include "core/checkpoint.hpp"
 #include "fluid/panel_mass.hpp"
-#include "fluid/wetted_surface.hpp"
+#include "fluid/surface/wetted_surface.hpp"
 #include "wetmodes/core/comm.hpp"
 
 namespace wetmodes {

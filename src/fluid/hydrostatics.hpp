@@ -1,6 +1,6 @@
 #pragma once
 
-#include "fluid/wetted_surface.hpp"
+#include "fluid/surface/wetted_surface.hpp"
 
 namespace wetmodes {
 

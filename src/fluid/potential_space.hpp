@@ -1,6 +1,6 @@
 #pragma once
 
-#include "fluid/sheets.hpp"
+#include "fluid/surface/sheets.hpp"
 
 namespace wetmodes {
 

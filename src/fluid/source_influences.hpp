@@ -1,7 +1,7 @@
 #pragma once
 
 #include "fluid/panel_kernel.hpp"
-#include "fluid/wetted_surface.hpp"
+#include "fluid/surface/wetted_surface.hpp"
 
 namespace wetmodes {
 

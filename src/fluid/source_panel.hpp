@@ -1,6 +1,6 @@
 #pragma once
 
-#include "fluid/triangle.hpp"
+#include "geometry/triangle.hpp"
 
 namespace wetmodes {
 

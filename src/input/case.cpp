@@ -5,6 +5,7 @@
 
 #include "input/toml/case_file.hpp"
 #include "input/toml/mesh_formats.hpp"
+#include "input/upright.hpp"
 #include "input/words.hpp"
 #include "wetmodes/core/error.hpp"
 #include "wetmodes/core/log.hpp"
@@ -22,7 +23,7 @@ Fluid& sea_for_options(const Overrides& overrides, Model& model) {
     throw InputError(
         "{} cannot tell which of the model's {} fluids is meant; change it by name in a case's "
         "[[fluid]]",
-        overrides.waterline ? "--waterline" : "--fluid-density", listed);
+        overrides.waterline || overrides.floats ? "--waterline" : "--fluid-density", listed);
   }
   if (!overrides.fluid_density) {
     throw InputError(
@@ -33,19 +34,20 @@ Fluid& sea_for_options(const Overrides& overrides, Model& model) {
                      sea_name);
   }
 
-  Fluid& sea = model.fluids.emplace_back();
-  sea.name = sea_name;
-  sea.wetting = Wetting::outside;
-  return sea;
+  return model.fluids.emplace_back(new_fluid(sea_name, model.up));
 }
 
-void set_waterline(double waterline, bool keep_list, Fluid& sea) {
+/// Without a height, the model floats.
+void set_waterline(std::optional<double> waterline, bool keep_list, Fluid& sea) {
   if (sea.mirrors[2] != Mirror::none) {
-    throw InputError("--waterline cannot go with the mirror in z of fluid \"{}\"; keep one",
+    throw InputError("--waterline cannot go with the level mirror of fluid \"{}\"; keep one",
                      sea.name);
   }
   sea.waterline = waterline;
-  sea.floats = false;
+  sea.floats = !waterline;
+  if (sea.floats) {
+    sea.trim = sea.heel = 0;
+  }
 
   if (sea.wetting == Wetting::listed && !keep_list) {
     note("--waterline wets the outer skin, which replaces the list of wet elements of fluid \"{}\"",
@@ -65,8 +67,11 @@ void override_sea(const Overrides& overrides, Draft& draft) {
     throw InputError("--fluid-density is {}, but must be positive and finite", *density);
   }
 
-  if (waterline) {
-    set_waterline(*waterline, draft.lists_are_skin, sea_for_options(overrides, draft.model));
+  if (overrides.floats) {
+    set_waterline(std::nullopt, false, sea_for_options(overrides, draft.model));
+  } else if (waterline) {
+    set_waterline(sign_of(draft.model.up) * *waterline + 0.0, draft.lists_are_skin,
+                  sea_for_options(overrides, draft.model));
   }
   if (density) {
     sea_for_options(overrides, draft.model).density = *density;
@@ -95,6 +100,12 @@ void apply_overrides(const Overrides& overrides, Draft& draft) {
     if (overrides.fluid_method && fluid.wetting != Wetting::compartment) {
       fluid.method = *overrides.fluid_method;
     }
+    if (fluid.wetting != Wetting::listed) {
+      fluid.close_openings = overrides.close_openings.value_or(fluid.close_openings);
+    } else if (overrides.close_openings) {
+      note("--close-openings does not change the list of wet elements of fluid \"{}\"", fluid.name);
+    }
+    fluid.panel_halvings = overrides.panel_halvings.value_or(fluid.panel_halvings);
   }
 
   ModesExtras& extras = draft.model.extras;
@@ -113,6 +124,7 @@ CaseFile read_without_case(const std::filesystem::path& mesh, const Overrides& o
   const FileDigest files;
   CaseFile file = read_mesh_as_case(mesh, purpose);
   file.mesh_digest = files.digest();
+  set_up_axis(file.draft, overrides.up.value_or(UpAxis::z));
   return file;
 }
 

@@ -28,6 +28,9 @@ Model finish(Draft draft) {
   draft.model.supports = merged_supports(draft.model);
   for (auto& fluid : draft.model.fluids) {
     fluid.density *= draft.mass_scale;
+    if (fluid.fill_mass) {
+      *fluid.fill_mass *= draft.mass_scale;
+    }
   }
   return std::move(draft.model);
 }

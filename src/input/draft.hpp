@@ -28,6 +28,9 @@ struct Group {
 /// Of the fluid that the options or a bare surface add.
 inline constexpr std::string_view sea_name = "sea";
 
+/// Each makes four panels of one.
+inline constexpr int most_panel_halvings = 8;
+
 /// A model as a mesh reader leaves it, open to the changes of a case file and the command line.
 struct Draft {
   /// Fluid densities are still as the user wrote them, and a node may have several supports.

@@ -42,7 +42,8 @@ Json json_rows(const Matrix& matrix) {
 Json json_head(const std::string& analysis, const RunRecord& run) {
   return {{"format", results_format},       {"program", "wetmodes " + version()},
           {"analysis", analysis},           {"title", run.title},
-          {"fingerprint", run.fingerprint}, {"modes_fingerprint", run.modes_fingerprint}};
+          {"fingerprint", run.fingerprint}, {"modes_fingerprint", run.modes_fingerprint},
+          {"up_axis", up_axis_names[static_cast<int>(run.up)]}};
 }
 
 std::string json_text(Json summary, const RunRecord& run) {

@@ -6,6 +6,7 @@
 #include <fstream>
 
 #include "core/files.hpp"
+#include "output/files/leak_file.hpp"
 #include "output/folder_lock.hpp"
 
 namespace wetmodes {
@@ -95,6 +96,7 @@ void ResultFolder::publish() const {
     std::filesystem::rename(drafts_, path_ / ready_name);
     if (is_analysis) {
       remove_outdated_files(path_);
+      std::filesystem::remove(path_ / leak_file_name);
     }
     move_ready_files(path_);
   });

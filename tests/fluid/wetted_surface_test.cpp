@@ -1,4 +1,4 @@
-#include "fluid/wetted_surface.hpp"
+#include "fluid/surface/wetting.hpp"
 
 #include <gmock/gmock.h>
 

@@ -53,4 +53,8 @@ struct CheckResult {
 CheckResult check_model(const Model& model, Comm comm = Comm(), int ranks = 0,
                         FluidStorage storage = FluidStorage::automatic);
 
+/// The part of that which loading conditions can change: finds and checks the wetted surfaces.
+/// Collective.
+std::vector<FluidFacts> check_fluids(const Model& model, Comm comm = Comm());
+
 }  // namespace wetmodes

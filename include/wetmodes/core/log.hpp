@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <functional>
 #include <span>
 #include <string>
 #include <vector>
@@ -40,6 +41,9 @@ void warn(fmt::format_string<Args...> format, Args&&... args) {
 
 /// This process's remarks since the last call.
 std::vector<Remark> take_remarks();
+
+/// Does some work without printing, and returns its new remarks in place of keeping them.
+std::vector<Remark> remarks_of(const std::function<void()>& work);
 
 /// Ids for a message: "3, 7, 12", and with many of them "3, 7, 12, ... (240 in all)".
 std::string list_ids(std::span<const Id> ids);

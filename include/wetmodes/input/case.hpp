@@ -31,6 +31,14 @@ struct Overrides {
   /// Every mode up to this frequency, or at most `modes` of them.
   std::optional<double> up_to_hz;
   std::optional<ShapeChoice> shapes;
+
+  /// `waterline` is then a coordinate along that axis, whatever its sign.
+  std::optional<UpAxis> up;
+  /// In place of `waterline`: the sea's is where the model floats.
+  bool floats = false;
+  /// For every fluid, as the members of Fluid with these names.
+  std::optional<double> close_openings;
+  std::optional<int> panel_halvings;
 };
 
 /// What the model is read for. Entries that only another analysis needs are skipped. A check reads

@@ -25,11 +25,11 @@ struct WetFace {
 enum class Wetting {
   listed,       ///< they are given
   outside,      ///< every side of a shell that the water around the model reaches
-  compartment,  ///< those that the liquid at a given point reaches
+  compartment,  ///< those of the compartments at given points, or in a box
 };
 
-/// `automatic` is Galerkin's method in tanks and for plates without thickness, and sources
-/// elsewhere.
+/// `automatic` is Galerkin's method in tanks, for plates without thickness and where two faces lie
+/// close together, and sources elsewhere.
 enum class FluidMethod { automatic, source, galerkin };
 
 /// One body of ideal, incompressible liquid.
@@ -75,6 +75,27 @@ struct Fluid {
 
   /// How many times the edges of the panels are halved, on the shells as they are.
   int panel_halvings = 0;
+
+  /// Points in further compartments of the same tank, in basic coordinates.
+  std::vector<Vec3> also_inside;
+  /// In place of points: the tank is the compartments within this box, in basic coordinates.
+  /// `inside` is then only where its waterline is measured.
+  std::optional<Eigen::AlignedBox3d> box;
+
+  /// At most one of these, in place of a tank's waterline: the liquid's share of the tank's volume
+  /// in per cent, or its mass.
+  std::optional<double> fill_percent;
+  std::optional<double> fill_mass;
+
+  /// Leaks up to this width are closed by panels that move with their rims.
+  double close_openings = 0;
+  /// Whether the sea is meant to fill the spaces behind narrow openings, however large they are.
+  bool free_flooding = false;
 };
+
+/// Whether a fluid has a waterline, or something from which one is found.
+inline bool has_surface(const Fluid& fluid) {
+  return fluid.waterline || fluid.floats || fluid.fill_percent || fluid.fill_mass;
+}
 
 }  // namespace wetmodes

@@ -10,6 +10,7 @@
 #include "wetmodes/model/loads.hpp"
 #include "wetmodes/model/mesh.hpp"
 #include "wetmodes/model/shape_choice.hpp"
+#include "wetmodes/model/up_axis.hpp"
 
 namespace wetmodes {
 
@@ -38,7 +39,7 @@ struct ModesSettings {
 };
 
 /// Along which horizontal axis the model is a ship's hull. `none` says that it is no ship.
-enum class HullAxis { automatic, x, y, none };
+enum class HullAxis { automatic, x, y, none, z };
 
 /// What a modal analysis does besides the dry and wet modes.
 struct ModesExtras {
@@ -78,6 +79,10 @@ struct Model {
 
   /// The mode shapes that go into the results.
   ShapeChoice shapes;
+
+  /// For the names of dry modes, the report's view, and the sign of the waterlines in results. Each
+  /// fluid has its own frame, which a case sets to `upright_axes(up)`.
+  UpAxis up = UpAxis::z;
 };
 
 }  // namespace wetmodes

@@ -33,6 +33,7 @@ struct RunRecord {
   std::string fingerprint;              ///< of the inputs
   std::vector<std::string> conditions;  ///< the case's, for a check
   std::string modes_fingerprint;
+  UpAxis up = UpAxis::z;
 };
 
 /// The fingerprint in a folder's summary.json; empty if there is none.

@@ -7,6 +7,7 @@
 
 #include "input/toml/mesh_formats.hpp"
 #include "input/toml/mooring.hpp"
+#include "input/upright.hpp"
 #include "wetmodes/core/error.hpp"
 
 namespace wetmodes {
@@ -40,7 +41,7 @@ int read_mode_count(const TomlValue& value) {
   return static_cast<int>(value.integer(1, std::numeric_limits<int>::max()));
 }
 
-void read_extras(const TomlTable& table, ModesExtras& extras) {
+void read_extras(const TomlTable& table, UpAxis up, ModesExtras& extras) {
   const auto is_on = [&](std::string_view key) {
     const auto value = table.find(key);
     return value && value->flag();
@@ -51,6 +52,9 @@ void read_extras(const TomlTable& table, ModesExtras& extras) {
 
   if (const auto axis = table.find("hull_axis")) {
     extras.hull_axis = axis->choice<HullAxis>(hull_axis_names);
+    if (axis->text() == axis_keys[static_cast<int>(up) % 3]) {
+      axis->fail("names the vertical axis; give a level one, or another upward axis");
+    }
   }
   if (const auto factor = table.find("lewis_factor")) {
     if (table.find("lewis") && !extras.lewis) {
@@ -65,7 +69,7 @@ void read_modes_table(const TomlValue& value, Draft& draft) {
   const auto table =
       value.table({"count", "tolerance", "lowest_hz", "highest_hz", "compare_methods", "lewis",
                    "lewis_factor", "export_matrices", "hull_axis", "shapes"});
-  read_extras(table, draft.model.extras);
+  read_extras(table, draft.model.up, draft.model.extras);
   if (const auto shapes = table.find("shapes")) {
     const auto choice = ShapeChoice::parse(shapes->text());
     if (!choice) {
@@ -103,7 +107,7 @@ void read_modes_table(const TomlValue& value, Draft& draft) {
 /// meshes of a study go, since the writer names nodes and shells of this one.
 std::string keys_to_carry(toml::table document, const std::vector<Condition>& conditions) {
   for (const auto* key :
-       {"format", "title", "mesh", "converge", "structure", "modes", "support", "fluid"}) {
+       {"format", "title", "mesh", "up", "converge", "structure", "modes", "support", "fluid"}) {
     document.erase(key);
   }
 
@@ -165,7 +169,7 @@ CaseFile read_case_file(const std::filesystem::path& path, const Overrides& over
                                      "modes",     "material", "shell",     "beam",
                                      "rod",       "mass",     "support",   "fluid",
                                      "load_case", "cargo",    "condition", "converge",
-                                     "response",  "mooring",  "linkage",   "transient"});
+                                     "response",  "mooring",  "linkage",   "transient", "up"});
   if ((root.find("mooring") || root.find("linkage")) && !root.find("mesh") &&
       !root.find("converge")) {
     return read_lines_alone(document, path.parent_path());
@@ -188,6 +192,8 @@ CaseFile read_case_file(const std::filesystem::path& path, const Overrides& over
   if (const auto title = root.find("title")) {
     file.draft.model.title = title->text();
   }
+  const auto up = root.find("up");
+  set_up_axis(file.draft, overrides.up.value_or(up ? up->choice<UpAxis>(up_axis_names) : UpAxis::z));
   if (const auto structure = root.find("structure")) {
     read_structure_table(*structure, file.draft.model.structure);
   }

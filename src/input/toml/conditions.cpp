@@ -34,6 +34,10 @@ void expect_folder_name(const TomlValue& value) {
   }
 }
 
+TomlTable fluid_change(const TomlValue& entry) {
+  return entry.table({"name", "enabled", "density", "waterline", "fill_percent", "fill_mass"});
+}
+
 }  // namespace
 
 std::vector<Condition> read_conditions(const TomlTable& root,
@@ -72,7 +76,7 @@ void change_fluids(const Condition& condition, Draft& draft, FluidTables& enable
 
   std::set<std::string> changed;
   for (const auto& entry : condition.table.entries("fluid")) {
-    const auto table = entry.table({"name", "enabled", "density", "waterline"});
+    const auto table = fluid_change(entry);
     const auto name = table.require("name");
     const auto fluid = std::ranges::find(fluids, name.text(), &Fluid::name);
     if (fluid == fluids.end()) {
@@ -86,7 +90,7 @@ void change_fluids(const Condition& condition, Draft& draft, FluidTables& enable
       fluid->density = density->positive();
       draft.sea_assumed = draft.sea_assumed && fluid->name != sea_name;
     }
-    change_water_bounds(table, *fluid);
+    change_water_bounds(table, draft.model.up, *fluid);
 
     const auto flag = table.find("enabled");
     if (!flag && disabled.contains(fluid->name)) {
@@ -116,7 +120,7 @@ void change_sea(const Condition& condition, Draft& draft) {
 
   const auto waterline = table.find("waterline");
   for (const auto& entry : table.entries("fluid")) {
-    const auto change = entry.table({"name", "enabled", "density", "waterline"});
+    const auto change = fluid_change(entry);
     if (waterline && change.find("waterline") && change.require("name").text() == sea->name) {
       waterline->fail(fmt::format("is also given for the fluid \"{}\"; keep one", sea->name));
     }
@@ -134,7 +138,7 @@ void change_sea(const Condition& condition, Draft& draft) {
           sea->name);
     }
   }
-  change_water_bounds(table, *sea);
+  change_water_bounds(table, draft.model.up, *sea);
 }
 
 void read_loading(const TomlTable& root, const std::vector<Condition>& conditions,

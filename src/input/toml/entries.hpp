@@ -55,9 +55,9 @@ void read_load_case_entries(const std::vector<TomlValue>& entries, const Selecto
                             Model& model);
 
 /// The surface, bed, walls and mirrors in a [[fluid]], whose wetting is known.
-void read_water_bounds(const TomlTable& table, Fluid& fluid);
+void read_water_bounds(const TomlTable& table, UpAxis up, Fluid& fluid);
 /// A condition's changes to them.
-void change_water_bounds(const TomlTable& table, Fluid& fluid);
+void change_water_bounds(const TomlTable& table, UpAxis up, Fluid& fluid);
 
 /// Adds the lists of loads in a [[load_case]].
 void read_load_lists(const TomlTable& table, const Selector& selector, const Mesh& mesh,

@@ -3,22 +3,45 @@
 #include <set>
 
 #include "input/toml/entries.hpp"
+#include "input/upright.hpp"
 #include "model/shared_sides.hpp"
 #include "wetmodes/core/log.hpp"
 
 namespace wetmodes {
 namespace {
 
+void read_tank_points(const TomlValue& inside, Fluid& fluid) {
+  const auto items = inside.list();
+  const auto points = !items.empty() && items.front().is_list() ? items : std::vector{inside};
+  fluid.inside = points.front().vector();
+  for (const TomlValue& point : std::span(points).subspan(1)) {
+    fluid.also_inside.push_back(point.vector());
+  }
+}
+
+void read_tank_box(const TomlValue& box, Fluid& fluid) {
+  const auto corners = box.list();
+  if (corners.size() != 2 || !corners.front().is_list()) {
+    box.fail_expecting("two opposite corners, such as [[0, -6, 0], [12, 6, 2]]");
+  }
+  fluid.box = Eigen::AlignedBox3d(corners[0].vector()).extend(corners[1].vector());
+  if (fluid.box->volume() == 0) {
+    box.fail("has no volume; give two corners that differ along every axis");
+  }
+  fluid.inside = fluid.box->center();
+}
+
 /// A new fluid comes here as the water outside.
 void read_wetting(const TomlTable& table, Fluid& fluid) {
   constexpr std::array<std::string_view, 1> wet_names{"outside"};
   const auto wet = table.find("wet");
-  const auto inside = table.find("inside");
+  const auto box = table.find("box");
+  const auto inside = box ? box : table.find("inside");
   const bool listed = std::ranges::any_of(
       wet_side_keys, [&](std::string_view key) { return table.find(key).has_value(); });
-  if ((wet && inside) || (listed && (wet || inside))) {
+  if ((wet && inside) || (listed && (wet || inside)) || (box && table.find("inside"))) {
     table.fail(
-        fmt::format("\"{}\" can have only one of wet, inside and lists of wet shells", fluid.name));
+        fmt::format("\"{}\" can have only one of wet, inside, box and lists of wet shells", fluid.name));
   }
 
   if (listed) {
@@ -29,8 +52,23 @@ void read_wetting(const TomlTable& table, Fluid& fluid) {
     fluid.faces.clear();
   } else if (inside) {
     fluid.wetting = Wetting::compartment;
-    fluid.inside = inside->vector();
+    (box ? read_tank_box : read_tank_points)(*inside, fluid);
     fluid.faces.clear();
+  }
+}
+
+void read_opening_keys(const TomlTable& table, Fluid& fluid) {
+  if (const auto width = table.find("close_openings")) {
+    fluid.close_openings = width->not_negative();
+    if (fluid.wetting == Wetting::listed) {
+      width->fail(R"(cannot change a list of wet shells; give wet = "outside", or a point inside)");
+    }
+  }
+  if (const auto flooding = table.find("free_flooding")) {
+    fluid.free_flooding = flooding->flag();
+    if (fluid.wetting != Wetting::outside) {
+      flooding->fail(R"(is for the water outside; leave it out, or give wet = "outside")");
+    }
   }
 }
 
@@ -46,15 +84,19 @@ void read_fluid_faces(const TomlTable& table, const Selector& selector, Fluid& f
   merge_faces(fluid.faces);
 }
 
-void read_fluid_keys(const TomlTable& table, const Selector& selector, Fluid& fluid) {
+void read_fluid_keys(const TomlTable& table, const Selector& selector, UpAxis up, Fluid& fluid) {
   if (const auto density = table.find("density")) {
     fluid.density = density->positive();
   }
   if (const auto method = table.find("method")) {
     fluid.method = method->choice<FluidMethod>(fluid_method_names);
   }
+  if (const auto halvings = table.find("panel_halvings")) {
+    fluid.panel_halvings = static_cast<int>(halvings->integer(0, most_panel_halvings));
+  }
   read_wetting(table, fluid);
-  read_water_bounds(table, fluid);
+  read_opening_keys(table, fluid);
+  read_water_bounds(table, up, fluid);
   read_fluid_faces(table, selector, fluid);
 }
 
@@ -87,7 +129,7 @@ void follow_sea(const TomlTable& table, const Fluid& sea, Fluid& tank) {
   tank.frame = sea.frame;
   if (!table.find("mirrors")) {
     tank.mirrors = {symmetry_of(sea, 0), symmetry_of(sea, 1),
-                    tank.waterline ? Mirror::none : sea.mirrors[2]};
+                    has_surface(tank) ? Mirror::none : sea.mirrors[2]};
   }
 }
 
@@ -129,13 +171,14 @@ std::string fluid_entry_text(const TomlValue& entry, const std::string& name) {
 }
 
 FluidEntries read_all_fluids(const std::vector<TomlValue>& entries, const Selector& selector,
-                             std::vector<Fluid>& fluids) {
+                             Model& model) {
+  auto& fluids = model.fluids;
   FluidEntries found;
   std::set<std::string> names;
   for (const auto& entry : entries) {
     const auto table = entry.table({"name", "enabled", "density", "wet", "inside", "wet_front",
                                     "wet_back", "wet_both", "waterline", "trim", "heel", "depth",
-                                    "surface", "mirrors", "wall", "method"});
+                                    "surface", "mirrors", "wall", "method", "box", "fill_percent", "fill_mass", "close_openings", "free_flooding", "panel_halvings"});
     const auto given_name = table.find("name");
     const auto name = given_name ? given_name->text() : fmt::format("fluid-{}", names.size() + 1);
     if (!names.insert(name).second) {
@@ -144,12 +187,10 @@ FluidEntries read_all_fluids(const std::vector<TomlValue>& entries, const Select
 
     auto fluid = std::ranges::find(fluids, name, &Fluid::name);
     if (fluid == fluids.end()) {
-      fluid = fluids.emplace(fluid);
-      fluid->name = name;
-      fluid->wetting = Wetting::outside;
+      fluid = fluids.insert(fluid, new_fluid(name, model.up));
       found.added.insert(name);
     }
-    read_fluid_keys(table, selector, *fluid);
+    read_fluid_keys(table, selector, model.up, *fluid);
 
     if (const auto enabled = table.find("enabled"); !enabled || enabled->flag()) {
       found.enabled.emplace(name, table);
@@ -186,7 +227,7 @@ void remove_disabled_fluids(FluidEntries& found, CaseFile& file) {
 void read_fluid_entries(const std::vector<TomlValue>& entries, const Condition* condition,
                         const Selector& selector, CaseFile& file) {
   Model& model = file.draft.model;
-  FluidEntries found = read_all_fluids(entries, selector, model.fluids);
+  FluidEntries found = read_all_fluids(entries, selector, model);
   settle_assumed_sea(found.enabled, file.draft);
 
   // The tanks keep its mirrors in a condition that takes the sea away.

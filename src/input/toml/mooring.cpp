@@ -60,6 +60,9 @@ void read_current(const TomlValue& value, Water& water) {
 }
 
 void read_line_water(const TomlTable& table, Draft* draft, Water& water) {
+  if (draft != nullptr && draft->model.up != UpAxis::z) {
+    table.fail("needs the basic z axis to point up; turn the model");
+  }
   if (const Fluid* sea = draft != nullptr ? find_sea(draft->model) : nullptr) {
     if (!sea->frame.linear().col(2).isApprox(Vec3::UnitZ())) {
       table.fail("needs the basic z axis to point up, but the sea's does not");

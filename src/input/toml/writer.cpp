@@ -1,9 +1,10 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>
 
 #include "input/toml/case_file.hpp"
+#include "input/upright.hpp"
 
 namespace wetmodes {
 namespace {
@@ -64,13 +65,24 @@ std::string write_supports(const std::vector<Support>& supports, const Mesh& mes
   return text;
 }
 
-std::string write_surface(const Fluid& fluid) {
-  if (!fluid.waterline && !fluid.floats) {
-    return "waterline = \"none\"\n";
+std::string write_level(const Fluid& fluid, UpAxis up) {
+  if (fluid.fill_percent) {
+    return fmt::format("fill_percent = {}\n", *fluid.fill_percent);
   }
+  if (fluid.fill_mass) {
+    return fmt::format("fill_mass = {}\n", *fluid.fill_mass);
+  }
+  if (fluid.waterline) {
+    return fmt::format("waterline = {}\n", sign_of(up) * *fluid.waterline);
+  }
+  return fmt::format("waterline = \"{}\"\n", fluid.floats ? "float" : "none");
+}
 
-  std::string text = fluid.waterline ? fmt::format("waterline = {}\n", *fluid.waterline)
-                                     : "waterline = \"float\"\n";
+std::string write_surface(const Fluid& fluid, UpAxis up) {
+  std::string text = write_level(fluid, up);
+  if (!has_surface(fluid)) {
+    return text;
+  }
   if (fluid.waterline && fluid.wetting != Wetting::compartment) {
     text += fmt::format("trim = {}\nheel = {}\n", fluid.trim, fluid.heel);
   }
@@ -80,17 +92,48 @@ std::string write_surface(const Fluid& fluid) {
   return text + fmt::format("surface = \"{}\"\n", lid_names[fluid.rigid_lid ? 1 : 0]);
 }
 
-std::string write_planes(const Fluid& fluid) {
+std::string write_planes(const Fluid& fluid, UpAxis up) {
   const auto mirror = [&](int axis) {
-    return mirror_names[static_cast<int>(symmetry_of(fluid, axis))];
+    return mirror_names[static_cast<int>(symmetry_of(fluid, upright_axis(up, axis).index))];
   };
   std::string text = fmt::format("mirrors = {{ x = \"{}\", y = \"{}\", z = \"{}\" }}\n", mirror(0),
                                  mirror(1), mirror(2));
 
-  for (int axis = 0; axis < 2; ++axis) {
-    if (fluid.mirror_places[axis] != 0) {
-      text += fmt::format("wall.{} = {}\n", axis_keys[axis], fluid.mirror_places[axis]);
+  for (int axis = 0; axis < 3; ++axis) {
+    const auto [own, sign] = upright_axis(up, axis);
+    if (own < 2 && fluid.mirror_places[own] != 0) {
+      text += fmt::format("wall.{} = {}\n", axis_keys[axis], sign * fluid.mirror_places[own]);
     }
+  }
+  return text;
+}
+
+std::string toml_point(const Vec3& point) {
+  return fmt::format("[{}, {}, {}]", point.x(), point.y(), point.z());
+}
+
+std::string write_tank(const Fluid& fluid) {
+  if (fluid.box) {
+    return fmt::format("box = [{}, {}]\n", toml_point(fluid.box->min()), toml_point(fluid.box->max()));
+  }
+  std::string points = toml_point(fluid.inside);
+  for (const Vec3& point : fluid.also_inside) {
+    points += ", " + toml_point(point);
+  }
+  return fmt::format("inside = {}\n", fluid.also_inside.empty() ? points : "[" + points + "]");
+}
+
+/// At their defaults, these keys stay out of the fingerprint.
+std::string write_panel_keys(const Fluid& fluid) {
+  std::string text;
+  if (fluid.close_openings > 0) {
+    text += fmt::format("close_openings = {}\n", fluid.close_openings);
+  }
+  if (fluid.free_flooding) {
+    text += "free_flooding = true\n";
+  }
+  if (fluid.panel_halvings > 0) {
+    text += fmt::format("panel_halvings = {}\n", fluid.panel_halvings);
   }
   return text;
 }
@@ -100,8 +143,7 @@ std::string write_wetting(const Fluid& fluid, const Mesh& mesh) {
     return "wet = \"outside\"\n";
   }
   if (fluid.wetting == Wetting::compartment) {
-    return fmt::format("inside = [{}, {}, {}]\n", fluid.inside.x(), fluid.inside.y(),
-                       fluid.inside.z());
+    return write_tank(fluid);
   }
 
   std::string text;
@@ -115,11 +157,11 @@ std::string write_wetting(const Fluid& fluid, const Mesh& mesh) {
   return text;
 }
 
-std::string write_fluid(const Fluid& fluid, const Mesh& mesh) {
+std::string write_fluid(const Fluid& fluid, const Model& model) {
   return fmt::format("\n[[fluid]]\nname = {}\ndensity = {}\nmethod = \"{}\"\n",
                      toml_string(fluid.name), fluid.density,
                      fluid_method_names[static_cast<int>(fluid.method)]) +
-         write_surface(fluid) + write_planes(fluid) + write_wetting(fluid, mesh);
+         write_surface(fluid, model.up) + write_planes(fluid, model.up) + write_panel_keys(fluid) + write_wetting(fluid, model.mesh);
 }
 
 std::string write_extras(const ModesExtras& extras) {
@@ -156,7 +198,7 @@ std::string write_fluids(const CaseFile& file) {
       }
     }
     if (place < model.fluids.size()) {
-      text += write_fluid(model.fluids[place], model.mesh);
+      text += write_fluid(model.fluids[place], model);
     }
   }
   return text;
@@ -174,6 +216,9 @@ std::string write_settings(const CaseFile& file) {
   const Model& model = file.draft.model;
 
   std::string text = fmt::format("title = {}\n", toml_string(model.title));
+  if (model.up != UpAxis::z && !file.mesh.empty()) {
+    text += fmt::format("up = \"{}\"\n", up_axis_names[static_cast<int>(model.up)]);
+  }
   // Before any heading, since it may hold plain keys.
   if (!file.carried.empty()) {
     text += fmt::format("\n{}\n", file.carried);

@@ -1,8 +1,16 @@
 // The 3D view. `show` chooses what moves in it.
 
+// The directions that the view takes for along, across and up.
+function uprightAxes(name) {
+  const along = name.endsWith("x") ? [0, 1, 0] : [1, 0, 0];
+  const up = ["x", "y", "z"].map((letter) => (name === letter) - (name === `-${letter}`));
+  return [along, cross(up, along), up];
+}
+
 class Viewer {
   constructor(scene, water) {
     this.scene = scene;
+    this.upright = uprightAxes(summary.up_axis ?? "z");
     this.mesh = meshOf(scene);
     this.moorings = scene.moorings && meshOf(scene.moorings);
     this.box = boxOf(this.mesh.points);
@@ -133,7 +141,8 @@ class Viewer {
   camera() {
     const right = [Math.cos(this.turn), Math.sin(this.turn), 0];
     const away = [-right[1] * Math.cos(this.tilt), right[0] * Math.cos(this.tilt), -Math.sin(this.tilt)];
-    return [right, cross(away, right), away];
+    const basic = (own) => [0, 1, 2].map((n) => dot(own, this.upright.map((axis) => axis[n])));
+    return [right, cross(away, right), away].map(basic);
   }
 
   project(points, fineness, motion, amount) {

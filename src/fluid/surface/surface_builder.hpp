@@ -1,0 +1,12 @@
+#pragma once
+
+#include "fluid/surface/plating.hpp"
+
+namespace wetmodes {
+
+/// Panels on the parts of some sides that lie below a fluid's waterline. The sides ascend, and the
+/// fluid's trim and heel must be in its frame already.
+WettedSurface build_surface(const Plating& plating, std::span<const Side> sides,
+                            const Fluid& fluid);
+
+}  // namespace wetmodes

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "fluid/surface/sheets.hpp"
+
+/// These throw an InputError, with element ids, for a surface whose added mass would be wrong, and
+/// warn of one that is doubtful.
+namespace wetmodes {
+
+/// Nothing if source collocation can solve this surface.
+std::optional<std::string> why_not_sources(const WettedSurface& surface, const Sheets& sheets);
+
+/// Everything. Returns the method that is to solve the flow.
+FluidMethod check_surface(const Mesh& mesh, const WettedSurface& surface, const Fluid& fluid);
+
+/// Warns of the modes whose waves are too short for the panels. `motions` has a column a mode, and
+/// `shares` this fluid's part of each mode's kinetic energy.
+void check_resolution(const WettedSurface& surface, const std::string& fluid, const Matrix& motions,
+                      const Vector& shares);
+
+}  // namespace wetmodes

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "geometry/triangle_mesh.hpp"
+
+namespace wetmodes {
+
+/// Cuts the faces where they touch or cross, so that any two meet only in common corners and
+/// edges, or have all three corners in common. Faces that need no cut stay as they are, and all
+/// keep their order. Returns whether any was cut.
+///
+/// Things meet if they come within `tolerance`, and no two vertices may be that close. `tree` is
+/// of the faces, with at least that margin.
+bool arrange(TriangleMesh& mesh, const BoxTree& tree, double tolerance);
+
+}  // namespace wetmodes

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "geometry/triangle_mesh.hpp"
+
+namespace wetmodes {
+
+/// Where faces meet, apart from the corners and edges that they share.
+struct Contacts {
+  /// The vertices that lie on a face of which they are no corner; ascending.
+  std::vector<Index> vertices;
+  /// Where an edge passes through a face or another edge, with repeats.
+  std::vector<Vec3> crossings;
+};
+
+/// Things meet if they come within `tolerance`, which the tree's margin must cover.
+Contacts find_contacts(const TriangleMesh& mesh, const BoxTree& tree, double tolerance);
+
+}  // namespace wetmodes

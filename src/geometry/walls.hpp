@@ -1,0 +1,70 @@
+#pragma once
+
+#include <map>
+
+#include "geometry/stitching.hpp"
+
+namespace wetmodes {
+
+/// One side of a wall: twice the wall's number, and one more for its back.
+using Side = Index;
+
+inline Index wall_of(Side side) {
+  return side / 2;
+}
+inline bool is_back(Side side) {
+  return side % 2 != 0;
+}
+inline Side other_side(Side side) {
+  return side ^ 1;
+}
+
+/// Triangles that meet only in common corners and edges, made from any triangles, and how their
+/// sides follow each other around the edges.
+class Walls {
+ public:
+  /// Welds, stitches and cuts the faces.
+  explicit Walls(TriangleMesh mesh);
+
+  const TriangleMesh& mesh() const { return mesh_; }
+  const BoxTree& tree() const { return tree_; }
+  Index side_count() const { return 2 * mesh_.size(); }
+
+  /// Things that are closer than this touch.
+  double tolerance() const { return tolerance_; }
+  const Stitches& stitches() const { return stitches_; }
+
+  /// Whether no face had to be changed, and none lies on another.
+  bool was_tidy() const { return was_tidy_; }
+
+  /// The further faces that lie on a wall, whichever way they turn.
+  const std::multimap<Index, Face>& doubles() const { return doubles_; }
+
+  /// Counter-clockwise as seen from that side.
+  Corners corners(Side side) const;
+
+  /// The side that a thread along this one meets next, beyond the edge from a corner to the next.
+  /// At a free edge that is the wall's other side.
+  Side beyond(Side side, int corner) const { return beyond_[slot(side, corner)]; }
+
+  /// Adds walls between vertices that it has. They must cross nothing.
+  void add(std::span<const Face> faces);
+
+ private:
+  static Index slot(Side side, int corner) {
+    return 3 * side + (is_back(side) ? 2 - corner : corner);
+  }
+
+  bool set_doubles_aside();
+  void link_sides();
+
+  TriangleMesh mesh_;
+  double tolerance_;
+  BoxTree tree_;
+  Stitches stitches_;
+  bool was_tidy_ = true;
+  std::multimap<Index, Face> doubles_;
+  std::vector<Side> beyond_;
+};
+
+}  // namespace wetmodes
