@@ -34,7 +34,7 @@ wetmodes_module(core
   PRIVATE PkgConfig::SLEPC ${CMAKE_DL_LIBS})
 wetmodes_module(geometry PUBLIC wetmodes_core)
 wetmodes_module(model PUBLIC wetmodes_core)
-wetmodes_module(input PUBLIC wetmodes_model PRIVATE tomlplusplus::tomlplusplus)
+wetmodes_module(input PUBLIC wetmodes_model PRIVATE tomlplusplus::tomlplusplus ZLIB::ZLIB)
 wetmodes_module(algebra
   PUBLIC wetmodes_core PkgConfig::SLEPC
   PRIVATE wetmodes_mumps wetmodes_metis wetmodes_scalapack hwy::hwy)

@@ -11,6 +11,7 @@ find_package(tomlplusplus REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(CLI11 REQUIRED)
 find_package(LAPACK REQUIRED)
+find_package(ZLIB REQUIRED)
 
 pkg_search_module(PETSC REQUIRED PETSc>=3.18 petsc>=3.18)
 pkg_search_module(SLEPC REQUIRED IMPORTED_TARGET SLEPc>=3.18 slepc>=3.18)

@@ -12,7 +12,7 @@ build_packages=(
   cmake g++ ninja-build pkg-config python3 openmpi-bin libopenmpi-dev
   libpetsc-real-dev libslepc-real-dev libmumps-dev libscalapack-openmpi-dev libopenblas-dev
   libmetis-dev libhdf5-openmpi-dev libeigen3-dev libhwy-dev libtomlplusplus-dev libcli11-dev
-  nlohmann-json3-dev libfmt-dev
+  nlohmann-json3-dev libfmt-dev zlib1g-dev
 )
 
 # install_packages NAME...: those of the Debian packages that are missing.

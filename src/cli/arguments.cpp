@@ -227,7 +227,9 @@ Arguments parse_arguments(std::span<const std::string> words) {
   }
   // A check must not replace the summary of an earlier run unasked.
   if (arguments.output.empty() && arguments.command != "check" && arguments.command != "report") {
-    arguments.output = "results" / arguments.case_file.stem();
+    arguments.output =
+        "results" / (arguments.case_file.extension() == ".gz" ? arguments.case_file.stem().stem()
+                                                              : arguments.case_file.stem());
   }
   return arguments;
 }

@@ -13,6 +13,7 @@
 #include <string_view>
 
 #include "input/digest.hpp"
+#include "input/packed_file.hpp"
 #include "wetmodes/core/error.hpp"
 #include "wetmodes/core/log.hpp"
 
@@ -109,10 +110,12 @@ std::string read_bytes(const std::filesystem::path& path) {
     throw InputError("{} is not a regular file", path.string());
   }
 
-  std::string bytes(size, '\0');
-  if (!file.read(bytes.data(), static_cast<std::streamsize>(size))) {
+  const bool packed = is_gzip_file(path);
+  std::string bytes = packed ? unpack_file(path) : std::string(size, '\0');
+  if (!packed && !file.read(bytes.data(), static_cast<std::streamsize>(size))) {
     throw InputError("cannot read {}: {}", path.string(), std::strerror(errno));
   }
+  refuse_archive(bytes, path);
   FileDigest::record(bytes);
   return bytes;
 }

@@ -5,6 +5,7 @@
 
 namespace wetmodes {
 
+/// Unpacked, if the file is packed with gzip.
 std::string read_bytes(const std::filesystem::path& path);
 
 /// UTF-8 without a byte-order mark, from UTF-8, UTF-16, UTF-32 or Windows-1252. Lines end in LF or

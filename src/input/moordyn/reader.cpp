@@ -7,6 +7,7 @@
 #include <utility>
 #include "input/line_checks.hpp"
 #include "input/moordyn/sections.hpp"
+#include "input/packed_file.hpp"
 #include "input/text_file.hpp"
 #include "input/words.hpp"
 #include "wetmodes/core/error.hpp"
@@ -198,8 +199,7 @@ void refuse_unsupported(File& file) {
 
 bool is_moordyn_file(const std::filesystem::path& path) {
   constexpr std::uintmax_t largest = 20'000'000;
-  std::error_code failure;
-  if (std::filesystem::file_size(path, failure) > largest) {
+  if (content_size(path, largest) > largest) {
     return false;
   }
   const std::string text = to_upper(std::string_view(read_text_file(path)).substr(0, 20'000));

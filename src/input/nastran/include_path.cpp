@@ -27,8 +27,10 @@ std::optional<std::filesystem::path> folder_entry(const std::filesystem::path& f
 std::optional<std::filesystem::path> file_below(const std::filesystem::path& folder,
                                                 std::span<const std::string_view> parts) {
   std::optional path = folder;
-  for (const auto part : parts) {
-    path = path ? folder_entry(*path, part) : std::nullopt;
+  for (std::size_t part = 0; path && part < parts.size(); ++part) {
+    const auto entry = folder_entry(*path, parts[part]);
+    const bool may_be_packed = !entry && part + 1 == parts.size();
+    path = may_be_packed ? folder_entry(*path, std::string(parts[part]) + ".gz") : entry;
   }
   std::error_code failure;
   return path && std::filesystem::is_regular_file(*path, failure) ? path : std::nullopt;

@@ -6,6 +6,7 @@
 
 #include "input/nastran/include_path.hpp"
 #include "input/nastran/limits.hpp"
+#include "input/packed_file.hpp"
 #include "input/text_file.hpp"
 #include "input/words.hpp"
 #include "wetmodes/core/error.hpp"
@@ -164,7 +165,7 @@ void Source::include(const Line& line, Cursor& cursor) {
 
 void Source::count_size(const std::filesystem::path& path, Place place) {
   constexpr std::uintmax_t megabyte = 1'000'000;
-  const auto size = std::filesystem::file_size(path);
+  const auto size = content_size(path, most_megabytes * megabyte);
   bytes_ += size;
   repeated_bytes_ += included_.insert(std::filesystem::weakly_canonical(path)).second ? 0 : size;
 

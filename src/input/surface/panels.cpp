@@ -1,7 +1,8 @@
 #include "input/surface/panels.hpp"
 
 #include <algorithm>
-#include <fstream>
+
+#include "input/packed_file.hpp"
 
 namespace wetmodes::surface {
 
@@ -19,13 +20,7 @@ void Panels::add_panel(std::span<const Index> corners) {
 }
 
 std::string opening_of(const std::filesystem::path& path) {
-  std::error_code failure;
-  if (!std::filesystem::is_regular_file(path, failure)) {
-    return {};
-  }
-
-  std::string text(1024, '\0');
-  std::ifstream(path, std::ios::binary).read(text.data(), std::ssize(text));
+  std::string text = content_start(path, 1024);
   std::erase_if(text, [](unsigned char byte) { return byte == 0 || byte >= 0x80; });
   return text.erase(0, text.find_first_not_of(" \t\r\n"));
 }

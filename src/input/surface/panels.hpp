@@ -21,6 +21,11 @@ struct Panels {
   /// Whether the format has the normals point into the water, and its surface at z = 0.
   bool face_water = false;
 
+  /// For each panel, or empty: whether it is a plate without thickness, wet on both sides.
+  std::vector<bool> dipoles;
+  /// For each panel, or empty: the patch that it is a part of, from 1.
+  std::vector<Index> patch_numbers;
+
   /// Both count their ids from 1. A panel has three or four corners.
   Index add_vertex(const Vec3& position);
   void add_panel(std::span<const Index> corners);

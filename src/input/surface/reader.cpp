@@ -1,7 +1,9 @@
 #include "input/surface/reader.hpp"
 
 #include <algorithm>
+#include <utility>
 
+#include "input/packed_file.hpp"
 #include "input/surface/panels.hpp"
 #include "input/words.hpp"
 #include "wetmodes/core/error.hpp"
@@ -12,7 +14,7 @@ namespace {
 using PanelReader = Panels (*)(const std::filesystem::path&);
 
 PanelReader reader_for(const std::filesystem::path& path) {
-  const auto ending = to_upper(path.extension().string());
+  const auto ending = to_upper(unpacked_name(path).extension().string());
   if (ending == ".STL") {
     return read_stl;
   }
@@ -43,6 +45,22 @@ Draft afloat(Mesh mesh, bool face_water) {
   return draft;
 }
 
+std::vector<Group> patch_groups(std::span<const Index> patch_numbers,
+                                std::span<const Index> origins) {
+  if (patch_numbers.empty()) {
+    return {};
+  }
+
+  std::vector<Group> groups;
+  for (Index number = 1; number <= patch_numbers.back(); ++number) {
+    groups.push_back({.label = fmt::format("patch {}", number)});
+  }
+  for (Index shell = 0; shell < std::ssize(origins); ++shell) {
+    groups[patch_numbers[origins[shell]] - 1].of(Items::shells).push_back(shell);
+  }
+  return groups;
+}
+
 }  // namespace
 
 bool is_surface_file(const std::filesystem::path& path) {
@@ -50,17 +68,27 @@ bool is_surface_file(const std::filesystem::path& path) {
 }
 
 Draft read_surface_file(const std::filesystem::path& path) {
+  constexpr std::uintmax_t megabyte = 1'000'000;
   constexpr std::uintmax_t most_megabytes = 250;
-  std::error_code failure;
-  if (const auto megabytes = std::filesystem::file_size(path, failure) / 1'000'000;
-      !failure && megabytes > most_megabytes) {
-    throw InputError("{} has {} MB, and a surface may have {}; export a coarser mesh",
-                     path.string(), megabytes, most_megabytes);
+  if (content_size(path, (most_megabytes + 1) * megabyte) / megabyte > most_megabytes) {
+    throw InputError("{} holds more than the {} MB that a surface may have; export a coarser mesh",
+                     path.string(), most_megabytes);
   }
 
   Panels panels = reader_for(path)(path);
   const bool face_water = panels.face_water;
-  return afloat(build_body(std::move(panels)).mesh, face_water);
+  const auto dipoles = std::exchange(panels.dipoles, {});
+  const auto patch_numbers = std::exchange(panels.patch_numbers, {});
+  Body body = build_body(std::move(panels));
+
+  Draft draft = afloat(std::move(body.mesh), face_water);
+  for (WetFace& face : draft.model.fluids.front().faces) {
+    if (!dipoles.empty() && dipoles[body.origins[face.shell]]) {
+      face.side = WetSide::both;
+    }
+  }
+  draft.groups = patch_groups(patch_numbers, body.origins);
+  return draft;
 }
 
 Draft read_gmsh_surface(const gmsh::MshFile& file) {

@@ -40,6 +40,14 @@ Id WordStream::integer(std::string_view what) {
   return *value;
 }
 
+bool WordStream::flag(std::string_view what) {
+  const Id value = integer(what);
+  if (value != 0 && value != 1) {
+    fail(fmt::format("{} is {}, but must be 0 or 1", what, value));
+  }
+  return value == 1;
+}
+
 double WordStream::real(std::string_view what) {
   const auto found = word();
   const auto value = nastran::parse_real(found);
@@ -68,10 +76,34 @@ void WordStream::skip_line() {
   position_ = std::min(text_.find('\n', position_), text_.size());
 }
 
-void WordStream::fail(std::string_view problem) const {
+std::optional<std::string_view> WordStream::next_line() {
+  if (position_ == text_.size()) {
+    return std::nullopt;
+  }
+  position_ += text_[position_] == '\n' ? 1 : 0;
+  return rest_of_line();
+}
+
+std::string_view WordStream::rest_of_line() {
+  const auto start = position_;
+  skip_line();
+  return std::string_view(text_).substr(start, position_ - start);
+}
+
+void WordStream::move_to(std::string_view part) {
+  if (part.data() != nullptr) {
+    position_ = part.data() - text_.data();
+  }
+}
+
+std::string WordStream::place() const {
   const auto before = std::string_view(text_).substr(0, position_);
-  const auto breaks = std::ranges::count(before, '\n') - (before.ends_with('\n') ? 1 : 0);
-  throw InputError("{}:{}: {}", name_, breaks + 1, problem);
+  const bool past_last_line = position_ == text_.size() && before.ends_with('\n');
+  return fmt::format("{}:{}", name_, std::ranges::count(before, '\n') + (past_last_line ? 0 : 1));
+}
+
+void WordStream::fail(std::string_view problem) const {
+  throw InputError("{}: {}", place(), problem);
 }
 
 void WordStream::fail_expecting(std::string_view what, std::string_view found) const {

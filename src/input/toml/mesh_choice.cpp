@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "input/packed_file.hpp"
 #include "input/toml/entries.hpp"
 #include "input/words.hpp"
 
@@ -16,7 +17,11 @@ std::filesystem::path read_mesh_path(const TomlValue& value, const std::filesyst
   }
 
   auto mesh = folder / name;
-  if (same_word(mesh.extension().string(), ".toml")) {
+  if (!std::filesystem::exists(mesh, failure) &&
+      std::filesystem::exists(folder / (name + ".gz"), failure)) {
+    mesh += ".gz";
+  }
+  if (same_word(unpacked_name(mesh).extension().string(), ".toml")) {
     value.fail_expecting("a deck or a mesh, not another case");
   }
   if (!std::filesystem::is_regular_file(mesh, failure)) {

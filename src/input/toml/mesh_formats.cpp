@@ -5,6 +5,7 @@
 #include "input/line_checks.hpp"
 #include "input/moordyn/reader.hpp"
 #include "input/nastran/reader.hpp"
+#include "input/packed_file.hpp"
 #include "input/surface/reader.hpp"
 #include "input/words.hpp"
 #include "wetmodes/core/error.hpp"
@@ -13,7 +14,7 @@ namespace wetmodes {
 namespace {
 
 bool is_gmsh_path(const std::filesystem::path& mesh) {
-  return to_upper(mesh.extension().string()).starts_with(".MSH");
+  return to_upper(unpacked_name(mesh).extension().string()).starts_with(".MSH");
 }
 
 /// The file's own name stays: if it is a link, its INCLUDEs start from the link's folder.
@@ -35,6 +36,10 @@ CaseFile read_moordyn_as_case(const std::filesystem::path& path) {
 }  // namespace
 
 CaseFile read_mesh_as_case(const std::filesystem::path& mesh, Purpose purpose) {
+  if (same_word(unpacked_name(mesh).extension().string(), ".toml")) {
+    throw InputError("{} is a packed case, but only meshes and decks may be packed; unpack it",
+                     mesh.string());
+  }
   if (is_for_lines(purpose)) {
     return read_moordyn_as_case(mesh);
   }

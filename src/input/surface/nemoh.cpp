@@ -1,5 +1,5 @@
-// The meshes of WAMIT (its manual, section 6.1) and Nemoh. Both programs read a record and ignore
-// the rest of its line, where users put remarks.
+// The mesh of Nemoh, which reads a record and ignores the rest of its line, where users put
+// remarks.
 
 #include <fmt/core.h>
 
@@ -9,14 +9,6 @@
 
 namespace wetmodes::surface {
 namespace {
-
-bool read_symmetry(WordStream& words, std::string_view name) {
-  const Id flag = words.integer(name);
-  if (flag != 0 && flag != 1) {
-    words.fail(fmt::format("{} is {}, but must be 0 or 1", name, flag));
-  }
-  return flag == 1;
-}
 
 void end_nemoh_record(WordStream& words) {
   if (words.number_follows_on_line()) {
@@ -66,51 +58,13 @@ void read_nemoh_panels(WordStream& words, Panels& panels) {
 
 }  // namespace
 
-Panels read_gdf(const std::filesystem::path& path) {
-  Panels panels{.name = path.string(), .face_water = true};
-  WordStream words(path);
-  words.skip_line();
-
-  // They only make WAMIT's results dimensionless.
-  words.real("ULEN");
-  words.real("GRAV");
-  words.skip_line();
-
-  panels.mirrored = {read_symmetry(words, "ISX"), read_symmetry(words, "ISY")};
-  words.skip_line();
-
-  const Id count = words.integer("NPAN");
-  if (words.number_follows_on_line() && words.real("IGDEF") != 0) {
-    words.fail("IGDEF marks a higher-order geometry; export low-order panels");
-  }
-  words.skip_line();
-
-  for (Id panel = 0; panel < count; ++panel) {
-    std::array<Index, 4> corners{};
-    for (Index& corner : corners) {
-      corner = panels.add_vertex(words.point());
-    }
-    panels.add_panel(corners);
-    if (!words.number_follows_on_line()) {
-      words.skip_line();
-    }
-  }
-
-  if (nastran::parse_real(words.word())) {
-    words.fail(fmt::format(
-        "numbers follow the {} panels that NPAN counts; correct it, and use points for decimals",
-        count));
-  }
-  return panels;
-}
-
 Panels read_nemoh(const std::filesystem::path& path) {
   Panels panels{.name = path.string(), .face_water = true};
   WordStream words(path);
   if (words.word() != "2" || !words.number_follows_on_line()) {
     words.fail(R"(a Nemoh mesh starts with "2 0" or "2 1"; give the file that its solver reads)");
   }
-  panels.mirrored[1] = read_symmetry(words, "the symmetry");
+  panels.mirrored[1] = words.flag("the symmetry");
   words.skip_line();
 
   read_nemoh_nodes(words, panels);
