@@ -1,5 +1,6 @@
 #include "algebra/dense_cholesky.hpp"
 
+#include "algebra/saved_factor.hpp"
 #include "algebra/scalapack.hpp"
 
 namespace wetmodes {
@@ -7,8 +8,8 @@ namespace {
 
 DenseMatrix lower_factor(DenseMatrix matrix, const Checkpoint& checkpoint) {
   const std::string name = "Cholesky factor";
-  if (checkpoint.column_count(name) > 0) {
-    checkpoint.load(name, matrix.part(), matrix.local());
+  const auto multiply_out = [](const Vector& column) -> Vector { return column[0] * column; };
+  if (take_saved_factor(checkpoint, name, matrix, multiply_out)) {
     return matrix;
   }
 

@@ -1,5 +1,8 @@
 #include "algebra/dense_lu.hpp"
 
+#include <algorithm>
+
+#include "algebra/saved_factor.hpp"
 #include "algebra/scalapack.hpp"
 
 namespace wetmodes {
@@ -34,14 +37,25 @@ std::vector<Index> factor_by_scalapack(DenseMatrix& matrix) {
 std::vector<Index> factor_or_resume(DenseMatrix& matrix, const Checkpoint& checkpoint) {
   const auto rows = first_numbers(matrix.rows());
   const auto one = first_numbers(1);
-  if (checkpoint.column_count("LU factor") > 0 && checkpoint.column_count("LU order") > 0) {
-    Matrix order(matrix.rows(), 1);
-    checkpoint.load("LU order", {rows, one}, order);
-    checkpoint.load("LU factor", matrix.part(), matrix.local());
-    return {order.data(), order.data() + order.size()};
+  std::vector<Index> order;
+  const auto multiply_out = [&](const Vector& column) {
+    Matrix saved(matrix.rows(), 1);
+    checkpoint.peek("LU order", {rows, one}, saved);
+    order.assign(saved.data(), saved.data() + saved.size());
+    Vector product = Vector::Zero(column.size());
+    if (std::ranges::min(order) < 0 || std::ranges::max(order) >= matrix.rows()) {
+      return product;
+    }
+    product(order) = column[0] * column;
+    product[order[0]] = column[0];
+    return product;
+  };
+  if (checkpoint.column_count("LU order") > 0 &&
+      take_saved_factor(checkpoint, "LU factor", matrix, multiply_out)) {
+    return order;
   }
 
-  auto order = factor_by_scalapack(matrix);
+  order = factor_by_scalapack(matrix);
   if (checkpoint.is_due()) {
     const Index held = matrix.grid()->comm().is_root() ? matrix.rows() : 0;
     checkpoint.save("LU order", {std::span(rows).first(held), one},

@@ -29,7 +29,8 @@ void bring_up_to_date(const Arguments& arguments, const StudyRun& run, ModesSolv
 
   const bool is_done =
       from_root(comm, [&] { return stored_fingerprint(path) == input.fingerprint; });
-  if (is_done && (arguments.gather || !arguments.fresh)) {
+  const bool is_old = is_done && from_root(comm, [&] { return is_outdated(path); });
+  if (is_done && (arguments.gather || (!arguments.fresh && !is_old))) {
     take_remarks();
     print_line("The results in " + path.string() + " are of these inputs, and are kept");
     return;
@@ -65,6 +66,11 @@ void run_study(const Arguments& arguments, const Case& whole, const std::vector<
 
   if (folder) {
     restart_cost();
+    for (const auto& [name, path] : stored) {
+      if (from_root(comm, [&path = path] { return is_outdated(path); })) {
+        warn("the results of '{}' are from a release with other methods; to solve it again, leave out --gather", name);
+      }
+    }
     const std::string table = gather_runs(*folder, stored, record_run(whole, comm));
     folder->write_text("resolved-case.toml", whole.resolved);
     folder->publish();

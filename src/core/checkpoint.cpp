@@ -213,6 +213,11 @@ Index Checkpoint::column_count(const std::string& name) const {
 }
 
 void Checkpoint::load(const std::string& name, Part part, Matrix& values) const {
+  peek(name, part, values);
+  note("continuing from the checkpoint of the {}{}", prefix_, name);
+}
+
+void Checkpoint::peek(const std::string& name, Part part, Matrix& values) const {
   const fs::path item = state_->control.checkpoint / (prefix_ + name);
   state_->comm.together([&] {
     std::size_t filled = 0;
@@ -232,7 +237,6 @@ void Checkpoint::load(const std::string& name, Part part, Matrix& values) const 
       throw InputError("the checkpoint {} is damaged; {}", item.string(), start_afresh);
     }
   });
-  note("continuing from the checkpoint of the {}{}", prefix_, name);
 }
 
 void Checkpoint::stop_if_asked() const {

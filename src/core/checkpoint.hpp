@@ -39,6 +39,8 @@ class Checkpoint {
 
   /// For a matrix that is there. `values` has the part's size.
   void load(const std::string& name, Part part, Matrix& values) const;
+  /// The same, without a note that the run continues from it.
+  void peek(const std::string& name, Part part, Matrix& values) const;
 
   /// Throws on all ranks if `is_due` has seen a request to stop.
   void stop_if_asked() const;

@@ -43,7 +43,7 @@ Json json_head(const std::string& analysis, const RunRecord& run) {
   return {{"format", results_format},       {"program", "wetmodes " + version()},
           {"analysis", analysis},           {"title", run.title},
           {"fingerprint", run.fingerprint}, {"modes_fingerprint", run.modes_fingerprint},
-          {"up_axis", up_axis_names[static_cast<int>(run.up)]}};
+          {"method_revision", method_revision}, {"up_axis", up_axis_names[static_cast<int>(run.up)]}};
 }
 
 std::string json_text(Json summary, const RunRecord& run) {
@@ -65,6 +65,11 @@ std::string stored_fingerprint(const std::filesystem::path& folder) {
   return summary.is_object() && std::filesystem::exists(folder / "results.h5")
              ? summary.value("fingerprint", "")
              : "";
+}
+
+bool is_outdated(const std::filesystem::path& folder) {
+  const Json summary = Json::parse(std::ifstream(folder / "summary.json"), nullptr, false);
+  return summary.is_object() && summary.value("method_revision", Json(1)) < method_revision;
 }
 
 }  // namespace wetmodes

@@ -12,6 +12,8 @@ class Dice {
   explicit Dice(unsigned seed) : bits_(seed) {}
 
   double number() { return static_cast<double>(bits_()) / 0x1p31 - 1; }
+  /// A whole number from 0 up to one less than `count`.
+  int below(std::ptrdiff_t count) { return static_cast<int>(bits_() % count); }
   Vec3 vector() {
     return Vec3::NullaryExpr([&] { return number(); });
   }

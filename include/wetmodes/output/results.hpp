@@ -16,6 +16,10 @@ namespace wetmodes {
 /// The format of results.h5 and summary.json. Later releases open every earlier one.
 inline constexpr int results_format = 1;
 
+/// Raised whenever a release may give other results for the same inputs. A study then solves its
+/// stored runs again, so that no table mixes two methods.
+inline constexpr int method_revision = 2;
+
 /// Drafts results.h5, results.xdmf and any tables. Collective; the model counts on the first rank
 /// only.
 void write_fields(const ResultFolder& folder, const Model& model, const ModesResult& result);
@@ -38,6 +42,9 @@ struct RunRecord {
 
 /// The fingerprint in a folder's summary.json; empty if there is none.
 std::string stored_fingerprint(const std::filesystem::path& folder);
+
+/// Whether a folder's summary.json is from a release whose methods may give other results.
+bool is_outdated(const std::filesystem::path& folder);
 
 /// For RunControl::stored_shapes: the modes in a folder, if they are of this fingerprint and can be
 /// read. Otherwise it is empty. Collective.

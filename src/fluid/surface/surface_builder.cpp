@@ -39,7 +39,7 @@ class SurfaceBuilder {
     surface_.boundaries = boundaries_of(fluid, surface_.vertices);
     snap_to_boundaries(uncut_, surface_);
     for (int halving = 0; halving < fluid.panel_halvings; ++halving) {
-      uncut_ = halved(mesh, uncut_, surface_);
+      uncut_ = halved(mesh_, uncut_, surface_);
       snap_to_boundaries(uncut_, surface_);
     }
   }
