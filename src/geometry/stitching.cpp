@@ -68,8 +68,8 @@ class Stitcher {
 
   /// Brings the ends of free edges onto the plating beside them. Returns whether any was.
   bool join_vertices() {
-    for (const auto& [vertex, edge] : free_vertices_) {
-      join_vertex(vertex, edge.face);
+    for (const auto& [vertex, end] : free_vertices_) {
+      join_vertex(vertex, end.face);
     }
     return apply();
   }
@@ -83,6 +83,14 @@ class Stitcher {
   }
 
  private:
+  /// A vertex of free edges.
+  struct FreeEnd {
+    explicit FreeEnd(Index one) : face(one) {}
+
+    Index face;  ///< of one of them
+    std::vector<Vec3> directions;
+  };
+
   /// A place on a face.
   struct Landing {
     Index face = no_index;
@@ -123,14 +131,28 @@ class Stitcher {
     for (const FaceEdge& use : uses) {
       is_free_[3 * use.face + use.corner] = true;
     }
+    const Vec3 direction = (position(to) - position(from)).normalized();
     for (const Index end : {from, to}) {
-      const auto [known, is_new] = free_vertices_.try_emplace(end, uses[0]);
-      if (!is_new) {
-        const Vec3 before = mesh_.triangle(known->second.face).edge(known->second.corner);
-        note_kink(end,
-                  std::abs(before.normalized().dot((position(to) - position(from)).normalized())));
+      auto& directions = free_vertices_.try_emplace(end, uses[0].face).first->second.directions;
+      if (!directions.empty()) {
+        note_kink(end, std::abs(directions.front().dot(direction)));
       }
+      directions.push_back(direction);
     }
+  }
+
+  /// Whether a free edge at those vertices runs along a face or its free side, within 45°. One that
+  /// only passes by leaves no seam.
+  bool runs_along(const EdgeKey& own, const Landing& other) const {
+    const Triangle triangle = mesh_.triangle(other.face);
+    const auto follows = [&](const Vec3& direction) {
+      return other.free_side == no_index
+                 ? std::abs(direction.dot(triangle.normal())) < 0.7
+                 : std::abs(direction.dot(triangle.edge(other.free_side).normalized())) > 0.7;
+    };
+    return own.first == own.second
+               ? std::ranges::any_of(free_vertices_.at(own.first).directions, follows)
+               : follows((position(own.second) - position(own.first)).normalized());
   }
 
   /// A chord that spans the angle θ of a curve leaves a gap of θ / 8 of its length.
@@ -155,7 +177,8 @@ class Stitcher {
     const auto consider = [&](const Landing& next) {
       if (next.gap <= std::max(next.allowed, tolerance_) &&
           std::pair(next.free_side == no_index, next.gap) <
-              std::pair(best.free_side == no_index, best.gap)) {
+              std::pair(best.free_side == no_index, best.gap) &&
+          (next.gap <= tolerance_ || runs_along(own, next))) {
         best = next;
       }
     };
@@ -320,7 +343,7 @@ class Stitcher {
   std::vector<double> reaches_;  ///< and how far it can go without turning a face over
   std::vector<bool> is_free_;    ///< for each edge of each face
   std::vector<FaceEdge> free_edges_;
-  std::map<Index, FaceEdge> free_vertices_;
+  std::map<Index, FreeEnd> free_vertices_;
 
   bool changed_ = false;
   DisjointSets merged_;

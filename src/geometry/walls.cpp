@@ -1,6 +1,7 @@
 #include "geometry/walls.hpp"
 
 #include "geometry/arrangement.hpp"
+#include "geometry/contacts.hpp" // DEBUG
 #include "geometry/welding.hpp"
 
 namespace wetmodes {
@@ -36,12 +37,28 @@ Walls::Walls(TriangleMesh mesh)
       tolerance_(contact_tolerance(mesh_)),
       tree_(weld_and_index(mesh_, tolerance_)),
       stitches_(stitch(mesh_, tree_, tolerance_)) {
-  const bool was_cut = arrange(mesh_, tree_, tolerance_);
-  if (set_doubles_aside() || was_cut) {
+  // Where several things all but touch, the cuts can leave faces that cross by less than the
+  // tolerance. Those are cut again with a finer one, until the walls are truly apart.
+  constexpr int most_rounds = 5;
+  double reach = tolerance_;
+  for (int round = 0; round < most_rounds && arrange(mesh_, tree_, reach); ++round) {
+    tree_ = mesh_.face_tree(tolerance_);
+    reach /= 30;
+  }
+  if (set_doubles_aside()) {
     tree_ = mesh_.face_tree(tolerance_);
   }
-  was_tidy_ = !was_cut && doubles_.empty() && stitches_.origins.empty();
   link_sides();
+  if (std::getenv("DBG")) { // DEBUG
+    const auto left = find_contacts(mesh_, tree_, tolerance_ / 1e4);
+    std::printf("DBG tol %g stitched %zu widest %g at %g %g %g left %zu %zu faces %d\n", tolerance_, stitches_.origins.size(), stitches_.widest, stitches_.place.x(), stitches_.place.y(), stitches_.place.z(), left.vertices.size(), left.crossings.size(), mesh_.size());
+    if (std::getenv("DUMP")) { FILE* f = std::fopen("/tmp/walls.txt", "w");
+    for (auto& v : mesh_.vertices) std::fprintf(f, "v %.17g %.17g %.17g\n", v.x(), v.y(), v.z());
+    for (auto& v : mesh_.faces) std::fprintf(f, "f %d %d %d %d\n", v.corners[0], v.corners[1], v.corners[2], v.origin);
+    for (auto v : left.vertices) std::fprintf(f, "c %d\n", v);
+    for (auto v : left.crossings) std::fprintf(f, "x %g %g %g\n", v.x(), v.y(), v.z());
+    std::fclose(f); }
+  } // DEBUG
 }
 
 Corners Walls::corners(Side side) const {

@@ -34,9 +34,6 @@ class Walls {
   double tolerance() const { return tolerance_; }
   const Stitches& stitches() const { return stitches_; }
 
-  /// Whether no face had to be changed, and none lies on another.
-  bool was_tidy() const { return was_tidy_; }
-
   /// The further faces that lie on a wall, whichever way they turn.
   const std::multimap<Index, Face>& doubles() const { return doubles_; }
 
@@ -62,7 +59,6 @@ class Walls {
   double tolerance_;
   BoxTree tree_;
   Stitches stitches_;
-  bool was_tidy_ = true;
   std::multimap<Index, Face> doubles_;
   std::vector<Side> beyond_;
 };

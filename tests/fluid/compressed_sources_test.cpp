@@ -1,5 +1,6 @@
 #include "algebra/noise.hpp"
 #include "fluid/source_method.hpp"
+#include "fluid/surface/wetting.hpp"
 #include "support/meshes.hpp"
 #include "support/near.hpp"
 

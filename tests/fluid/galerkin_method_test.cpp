@@ -6,6 +6,7 @@
 #include "algebra/small_eigen.hpp"
 #include "fluid/lewis.hpp"
 #include "fluid/pair_kernel.hpp"
+#include "fluid/surface/wetting.hpp"
 #include "support/dice.hpp"
 #include "support/meshes.hpp"
 

@@ -3,6 +3,7 @@
 #include <gtest/gtest.h>
 
 #include "algebra/noise.hpp"
+#include "fluid/surface/wetting.hpp"
 #include "support/meshes.hpp"
 #include "support/near.hpp"
 

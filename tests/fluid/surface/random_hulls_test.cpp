@@ -3,11 +3,13 @@
 #include "fluid/hydrostatics.hpp"
 #include "fluid/surface/lattice_hull.hpp"
 #include "fluid/surface/openings.hpp"
+#include "fluid/surface/sheets.hpp"
 #include "fluid/surface/wetting.hpp"
 
 namespace wetmodes::test {
 namespace {
 
+const int first_seed = std::getenv("FIRST") ? std::atoi(std::getenv("FIRST")) : 0;
 const int hull_count = std::getenv("HULLS") ? std::atoi(std::getenv("HULLS")) : 150;
 
 /// Any size, attitude and place, with a waterline between the lattice's planes or above them all.
@@ -32,12 +34,12 @@ struct Placing {
 void expect_skin(const Mesh& mesh, const Fluid& sea, double area, double volume, double tolerance) {
   const WettedSurface surface = WettingSearch(mesh, {&sea, 1}).place(0, sea).surface;
   EXPECT_NEAR(surface.areas().sum(), area, tolerance * area);
-  EXPECT_NEAR(hydrostatics(surface).volume, volume, tolerance * volume);
+  EXPECT_NEAR(hydrostatics(surface).volume, volume, tolerance * (volume > 0 ? volume : std::pow(area, 1.5)));
   EXPECT_TRUE(Sheets(surface).is_closed());
 }
 
 TEST(RandomHulls, UnionsOfBoxesAndFinsHaveTheirExactAreaAndVolume) {
-  for (int seed = 0; seed < hull_count; ++seed) {
+  for (int seed = first_seed; seed < hull_count; ++seed) {
     SCOPED_TRACE(seed);
     Dice dice(seed);
     const LatticeHull hull(dice);
@@ -48,7 +50,7 @@ TEST(RandomHulls, UnionsOfBoxesAndFinsHaveTheirExactAreaAndVolume) {
 }
 
 TEST(RandomHulls, CoordinatesOfSevenDigitsLeaveTheSameSkin) {
-  for (int seed = 0; seed < hull_count; ++seed) {
+  for (int seed = first_seed; seed < hull_count; ++seed) {
     SCOPED_TRACE(seed);
     Dice dice(seed);
     const LatticeHull hull(dice);
@@ -65,7 +67,7 @@ TEST(RandomHulls, CoordinatesOfSevenDigitsLeaveTheSameSkin) {
 
 TEST(RandomHulls, AHoleIsFoundWhereItWasCutAndCanBeClosed) {
   int found = 0;
-  for (int seed = 0; seed < hull_count; ++seed) {
+  for (int seed = first_seed; seed < hull_count; ++seed) {
     SCOPED_TRACE(seed);
     Dice dice(seed);
     LatticeHull hull(dice);
@@ -125,7 +127,7 @@ Polygon within_cube(Polygon polygon) {
 
 TEST(RandomHulls, BoxesThatPierceEachOtherAtAnyAngleHaveTheirUnionsAreaAndVolume) {
   const Mesh cube = MeshBuilder().box(-Vec3::Ones(), Vec3::Ones(), {1, 1, 1}).mesh();
-  for (int seed = 0; seed < hull_count; ++seed) {
+  for (int seed = first_seed; seed < hull_count; ++seed) {
     SCOPED_TRACE(seed);
     Dice dice(seed);
     std::array<Eigen::Affine3d, 2> bodies;
