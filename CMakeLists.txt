@@ -55,9 +55,9 @@ add_executable(wetmodes src/cli/main.cpp)
 target_link_libraries(wetmodes PRIVATE wetmodes_cli)
 wetmodes_set_warnings(wetmodes)
 
-foreach(benchmark kernel_benchmark lu_benchmark)
+foreach(benchmark kernel_benchmark lu_benchmark skin_benchmark)
   add_executable(${benchmark} scripts/${benchmark}.cpp)
-  target_link_libraries(${benchmark} PRIVATE wetmodes_fluid)
+  target_link_libraries(${benchmark} PRIVATE wetmodes_cli)
   wetmodes_set_warnings(${benchmark})
 endforeach()
 

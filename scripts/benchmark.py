@@ -8,7 +8,7 @@ import os
 import re
 from pathlib import Path
 
-from benchmarks import band
+from benchmarks import band, skin
 from comparison import chain, moordyn_surge, moorpy_lines, scaling, tables
 from comparison.bench import Bench
 from ship.options import positive_number
@@ -19,6 +19,7 @@ BENCHMARKS = {
     "band": band.against_slepc,
     "libraries": band.against_the_libraries,
     "large": band.largest_ferry,
+    "skin": skin.against_reading,
     "chain": chain.against_the_chain,
     "dense": scaling.dense_path,
     "compression": scaling.compression_and_modes,
@@ -48,7 +49,7 @@ def parse_arguments() -> argparse.Namespace:
 
     if arguments.cores < 1:
         parser.error("--cores must be at least 1")
-    for name in ("wetmodes", "kernel_benchmark", "lu_benchmark"):
+    for name in ("wetmodes", "kernel_benchmark", "lu_benchmark", "skin_benchmark"):
         if not (arguments.build / name).is_file():
             parser.error(f"{arguments.build / name} is missing; scripts/quickstart.sh builds it")
     return arguments

@@ -49,7 +49,7 @@ std::vector<EdgeKey> hull_sides(const std::vector<Vec3>& vertices, std::vector<I
 
 class Arrangement {
  public:
-  Arrangement(TriangleMesh& mesh, const BoxTree& tree, double tolerance, Contacts contacts)
+  Arrangement(TriangleMesh& mesh, const FaceTree& tree, double tolerance, Contacts contacts)
       : mesh_(mesh), tree_(tree), tolerance_(tolerance), points_(std::move(contacts.vertices)) {
     // Where three faces cross, their lines of contact do; that can bend a line into a fourth.
     constexpr int most_rounds = 6;
@@ -295,7 +295,7 @@ class Arrangement {
   }
 
   TriangleMesh& mesh_;
-  const BoxTree& tree_;
+  const FaceTree& tree_;
   double tolerance_;
   std::vector<Index> points_;  ///< the vertices of all contacts
   std::optional<BoxTree> point_tree_;
@@ -305,7 +305,7 @@ class Arrangement {
 
 }  // namespace
 
-bool arrange(TriangleMesh& mesh, const BoxTree& tree, double tolerance) {
+bool arrange(TriangleMesh& mesh, const FaceTree& tree, double tolerance) {
   Contacts contacts = find_contacts(mesh, tree, tolerance);
   if (contacts.vertices.empty() && contacts.crossings.empty()) {
     return false;

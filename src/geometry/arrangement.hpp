@@ -1,6 +1,6 @@
 #pragma once
 
-#include "geometry/triangle_mesh.hpp"
+#include "geometry/face_tree.hpp"
 
 namespace wetmodes {
 
@@ -10,6 +10,6 @@ namespace wetmodes {
 ///
 /// Things meet if they come within `tolerance`, and no two vertices may be that close. `tree` is
 /// of the faces, with at least that margin.
-bool arrange(TriangleMesh& mesh, const BoxTree& tree, double tolerance);
+bool arrange(TriangleMesh& mesh, const FaceTree& tree, double tolerance);
 
 }  // namespace wetmodes

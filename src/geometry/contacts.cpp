@@ -7,22 +7,90 @@ namespace {
 
 class ContactSearch {
  public:
-  ContactSearch(const TriangleMesh& mesh, double tolerance) : mesh_(mesh), tolerance_(tolerance) {
-    normals_.reserve(mesh.faces.size());
-    for (Index face = 0; face < mesh.size(); ++face) {
-      const Triangle triangle = mesh.triangle(face);
-      normals_.push_back(triangle.normal());
-      if (triangle.width() <= tolerance) {
+  ContactSearch(const TriangleMesh& mesh, double tolerance) : mesh_(mesh), tolerance_(tolerance) {}
+
+  void examine(const Leaf& leaf) {
+    for (Index face = leaf.first; face < leaf.first + leaf.count; ++face) {
+      if (mesh_.triangle(face).width() <= tolerance_) {
         add_flat_corners(face);
+      }
+    }
+    if (leaf.count == 2) {
+      const auto own = [&](Index face) {
+        const auto [a, b, c] = mesh_.faces[face].corners;
+        return Leaf{face, 1, {a, b, c, a}};
+      };
+      examine(own(leaf.first), own(leaf.first + 1));
+    }
+  }
+
+  void examine(const Leaf& one, const Leaf& other) {
+    if (are_parted(one, other)) {
+      return;
+    }
+    for (Index first = one.first; first < one.first + one.count; ++first) {
+      for (Index second = other.first; second < other.first + other.count; ++second) {
+        examine_faces(first, second);
       }
     }
   }
 
-  void examine(Index first, Index second) {
+  Contacts take() && {
+    std::ranges::sort(found_.vertices);
+    found_.vertices.erase(std::ranges::unique(found_.vertices).begin(), found_.vertices.end());
+    return std::move(found_);
+  }
+
+ private:
+  /// A quick proof that leaves meet only in what they share: a plane through their common corners
+  /// has the further corners of each well on a side of its own.
+  bool are_parted(const Leaf& one, const Leaf& other) const {
+    std::array<bool, 4> one_shares{};
+    std::array<bool, 4> other_shares{};
+    for (int pair = 0; pair < 16; ++pair) {
+      const bool is_same = one.corners[pair / 4] == other.corners[pair % 4];
+      one_shares[pair / 4] |= is_same;
+      other_shares[pair % 4] |= is_same;
+    }
+    std::array<Index, 4> common{};
+    int count = 0;
+    for (int corner = 0; corner < 2 + one.count; ++corner) {
+      common[count] = one.corners[corner];
+      count += static_cast<int>(one_shares[corner]);
+    }
+    if (count == 0 || count > 2) {
+      return false;
+    }
+
+    const Vec3& origin = mesh_.vertices[common[0]];
+    const Vec3 axis = mesh_.vertices[common[count - 1]] - origin;
+    using Arms = Eigen::Matrix<double, 3, 4>;
+    const auto direction_of = [&](const Leaf& leaf, Arms& arms) -> Vec3 {
+      for (int corner = 0; corner < 4; ++corner) {
+        arms.col(corner) = mesh_.vertices[leaf.corners[corner]] - origin;
+      }
+      const Vec3 sum = arms.col(0) + arms.col(1) + arms.col(2) + arms.col(3);
+      return count == 1 ? sum : Vec3(axis.squaredNorm() * sum - axis.dot(sum) * axis);
+    };
+    Arms one_arms;
+    Arms other_arms;
+    const Vec3 normal =
+        direction_of(one, one_arms).normalized() - direction_of(other, other_arms).normalized();
+
+    // Between leaves that lie on each other, the normal is mere rounding.
+    const double least = tolerance_ * normal.norm();
+    bool is_parted = least > 1e-3 * tolerance_;
+    for (int corner = 0; corner < 4; ++corner) {
+      is_parted = is_parted && (one_shares[corner] || normal.dot(one_arms.col(corner)) > least) &&
+                  (other_shares[corner] || normal.dot(other_arms.col(corner)) < -least);
+    }
+    return is_parted;
+  }
+
+  void examine_faces(Index first, Index second) {
     const Party one = party(first, second);
     const Party other = party(second, first);
-    if (one.own_count == 0 || is_clear_of(one, other) || is_clear_of(other, one) ||
-        part_at_corner(one, other)) {
+    if (one.own_count == 0 || is_clear_of(one, other) || is_clear_of(other, one)) {
       return;
     }
 
@@ -36,17 +104,11 @@ class ContactSearch {
     }
   }
 
-  Contacts take() && {
-    std::ranges::sort(found_.vertices);
-    found_.vertices.erase(std::ranges::unique(found_.vertices).begin(), found_.vertices.end());
-    return std::move(found_);
-  }
-
- private:
   /// One face of a pair.
   struct Party {
     Index face;
     Triangle triangle;
+    Vec3 normal = triangle.normal();
     std::array<bool, 3> is_own{};  ///< whether the other face lacks that corner
     int own_count = 0;
   };
@@ -74,7 +136,7 @@ class ContactSearch {
 
   /// A quick proof that a face stays off another's plane, or outside one of its edges.
   bool is_clear_of(const Party& one, const Party& other) const {
-    const Vec3& normal = normals_[other.face];
+    const Vec3& normal = other.normal;
     const auto& corners = other.triangle.corners;
     for (int corner = 0; corner < 3; ++corner) {
       if (other.is_own[(corner + 2) % 3] &&
@@ -84,28 +146,17 @@ class ContactSearch {
     }
     // A small face may lie on a large neighbour that leaves its plane only slowly.
     const auto is_off = [&](const Party& lifted, const Party& base) {
-      const Vec3& up = normals_[base.face];
+      const Vec3& up = base.normal;
       return lies_beyond(lifted, base.triangle.corners[0], up) ||
              lies_beyond(lifted, base.triangle.corners[0], -up);
     };
     return is_off(one, other) && (one.own_count == 3 || is_off(other, one));
   }
 
-  /// The same for faces with one common corner, by the plane between their middle lines.
-  bool part_at_corner(const Party& one, const Party& other) const {
-    if (one.own_count != 2) {
-      return false;
-    }
-    const Vec3& corner = one.triangle.corners[!one.is_own[0] ? 0 : !one.is_own[1] ? 1 : 2];
-    const Vec3 normal = (one.triangle.centroid() - corner).normalized() -
-                        (other.triangle.centroid() - corner).normalized();
-    return lies_beyond(one, corner, normal) && lies_beyond(other, corner, -normal);
-  }
-
   /// The corners and edges of `one` that meet the inside of `other`.
   void add_contacts_on(const Party& one, const Party& other) {
     const auto height = [&](const Vec3& point) {
-      return normals_[other.face].dot(point - other.triangle.corners[0]);
+      return other.normal.dot(point - other.triangle.corners[0]);
     };
     for (int corner = 0; corner < 3; ++corner) {
       const Segment side = side_of(one.triangle, corner);
@@ -137,15 +188,17 @@ class ContactSearch {
 
   const TriangleMesh& mesh_;
   double tolerance_;
-  std::vector<Vec3> normals_;
   Contacts found_;
 };
 
 }  // namespace
 
-Contacts find_contacts(const TriangleMesh& mesh, const BoxTree& tree, double tolerance) {
+Contacts find_contacts(const TriangleMesh& mesh, const FaceTree& tree, double tolerance) {
   ContactSearch search(mesh, tolerance);
-  tree.visit_pairs([&](Index first, Index second) { search.examine(first, second); });
+  for (const Leaf& leaf : tree.leaves()) {
+    search.examine(leaf);
+  }
+  tree.visit_pairs([&](const Leaf& one, const Leaf& other) { search.examine(one, other); });
   return std::move(search).take();
 }
 

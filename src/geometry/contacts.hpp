@@ -1,6 +1,6 @@
 #pragma once
 
-#include "geometry/triangle_mesh.hpp"
+#include "geometry/face_tree.hpp"
 
 namespace wetmodes {
 
@@ -13,6 +13,6 @@ struct Contacts {
 };
 
 /// Things meet if they come within `tolerance`, which the tree's margin must cover.
-Contacts find_contacts(const TriangleMesh& mesh, const BoxTree& tree, double tolerance);
+Contacts find_contacts(const TriangleMesh& mesh, const FaceTree& tree, double tolerance);
 
 }  // namespace wetmodes

@@ -46,7 +46,7 @@ void add_split_face(const Face& face, const EdgeSplits& splits, std::array<bool,
 /// One look at the free edges of a mesh, and one change to it.
 class Stitcher {
  public:
-  Stitcher(TriangleMesh& mesh, const BoxTree& tree, double tolerance, Stitches& stitches)
+  Stitcher(TriangleMesh& mesh, const FaceTree& tree, double tolerance, Stitches& stitches)
       : mesh_(mesh),
         tree_(tree),
         tolerance_(tolerance),
@@ -110,13 +110,10 @@ class Stitcher {
   }
 
   void survey_edge(std::span<const FaceEdge> uses, const std::vector<Vec3>& normals) {
-    const auto apex = [&](const FaceEdge& use) {
-      return mesh_.faces[use.face].corners[(use.corner + 2) % 3];
-    };
     const auto [from, to] = mesh_.faces[uses[0].face].edge(uses[0].corner);
     bool is_free = true;
     for (std::size_t one = 1; one < uses.size(); ++one) {
-      is_free = is_free && apex(uses[one]) == apex(uses[0]);
+      is_free = is_free && mesh_.apex(uses[one]) == mesh_.apex(uses[0]);
       for (const FaceEdge& other : uses.first(one)) {
         const double cosine = std::abs(normals[uses[one].face].dot(normals[other.face]));
         note_kink(from, cosine);
@@ -335,7 +332,7 @@ class Stitcher {
   }
 
   TriangleMesh& mesh_;
-  const BoxTree& tree_;
+  const FaceTree& tree_;
   double tolerance_;
   Stitches& stitches_;
 
@@ -353,7 +350,7 @@ class Stitcher {
 
 }  // namespace
 
-Stitches stitch(TriangleMesh& mesh, BoxTree& tree, double tolerance) {
+Stitches stitch(TriangleMesh& mesh, FaceTree& tree, double tolerance) {
   // A gap may show only once its neighbours are closed, as where three patches meet.
   constexpr int most_joinings = 3;
   Stitches stitches;
@@ -361,7 +358,7 @@ Stitches stitch(TriangleMesh& mesh, BoxTree& tree, double tolerance) {
     Stitcher stitcher(mesh, tree, tolerance, stitches);
     const bool joined = round < most_joinings && stitcher.join_vertices();
     if (joined || stitcher.drape_edges()) {
-      tree = mesh.face_tree(tolerance);
+      tree = FaceTree(mesh, tolerance);
     }
     if (!joined) {
       return stitches;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "geometry/triangle_mesh.hpp"
+#include "geometry/face_tree.hpp"
 
 namespace wetmodes {
 
@@ -14,6 +14,6 @@ struct Stitches {
 /// Closes the gaps between free edges and other faces that are too narrow to be meant: a hundredth
 /// of the faces' size, plus what flat faces leave of a curved surface. Those narrower than
 /// `tolerance` are left to `arrange`. `tree` is of the faces, with that margin, and stays so.
-Stitches stitch(TriangleMesh& mesh, BoxTree& tree, double tolerance);
+Stitches stitch(TriangleMesh& mesh, FaceTree& tree, double tolerance);
 
 }  // namespace wetmodes

@@ -14,30 +14,32 @@ void TriangleMesh::replace_vertices(std::span<const Index> replacements) {
   std::erase_if(faces, [](const Face& face) { return face.is_collapsed(); });
 }
 
-BoxTree TriangleMesh::face_tree(double margin) const {
-  return {size(), [&](Index face) { return triangle(face).box(); }, margin};
+void visit_edges(const TriangleMesh& mesh, const EdgeVisit& visit) {
+  std::vector<Corners> triangles(mesh.faces.size());
+  std::ranges::transform(mesh.faces, triangles.begin(), &Face::corners);
+  visit_edges(triangles, mesh.vertices.size(), visit);
 }
 
-void visit_edges(const TriangleMesh& mesh,
-                 const std::function<void(std::span<const FaceEdge>)>& visit) {
+void visit_edges(std::span<const Corners> triangles, std::size_t vertex_count,
+                 const EdgeVisit& visit) {
   // A counting sort by the lower vertex leaves only a few uses to be sorted by the higher.
-  std::vector<Index> starts(mesh.vertices.size() + 2);
-  for (const Face& face : mesh.faces) {
-    for (int corner = 0; corner < 3; ++corner) {
-      ++starts[face.edge(corner).first + 2];
+  std::vector<Index> starts(vertex_count + 2);
+  for (const auto& [a, b, c] : triangles) {
+    for (const Index lower : {std::min(a, b), std::min(b, c), std::min(c, a)}) {
+      ++starts[lower + 2];
     }
   }
   std::partial_sum(starts.begin(), starts.end(), starts.begin());
-  std::vector<std::pair<Index, Index>> uses(3 * mesh.faces.size());
-  for (Index face = 0; face < mesh.size(); ++face) {
+  std::vector<std::pair<Index, Index>> uses(3 * triangles.size());
+  for (Index face = 0; face < std::ssize(triangles); ++face) {
     for (int corner = 0; corner < 3; ++corner) {
-      const auto [lower, higher] = mesh.faces[face].edge(corner);
+      const auto [lower, higher] = edge_key(triangles[face][corner], triangles[face][(corner + 1) % 3]);
       uses[starts[lower + 1]++] = {higher, 3 * face + corner};
     }
   }
 
   std::vector<FaceEdge> same;
-  for (std::size_t vertex = 0; vertex < mesh.vertices.size(); ++vertex) {
+  for (std::size_t vertex = 0; vertex < vertex_count; ++vertex) {
     const std::span own(uses.begin() + starts[vertex], uses.begin() + starts[vertex + 1]);
     std::ranges::sort(own);
     for (std::size_t use = 0; use < own.size(); ++use) {

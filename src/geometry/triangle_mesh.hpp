@@ -1,9 +1,9 @@
 #pragma once
 
+#include <functional>
 #include <span>
 #include <vector>
 
-#include "geometry/box_tree.hpp"
 #include "geometry/triangle.hpp"
 
 namespace wetmodes {
@@ -33,6 +33,12 @@ struct Face {
   }
 };
 
+/// A face's edge from a corner to the next.
+struct FaceEdge {
+  Index face = 0;
+  int corner = 0;
+};
+
 /// Triangles that may meet in any way.
 struct TriangleMesh {
   std::vector<Vec3> vertices;
@@ -45,20 +51,18 @@ struct TriangleMesh {
     return {{vertices[a], vertices[b], vertices[c]}};
   }
 
+  /// The corner opposite an edge.
+  Index apex(const FaceEdge& edge) const { return faces[edge.face].corners[(edge.corner + 2) % 3]; }
+
   /// Puts `replacements[v]` for each vertex v, and drops the faces that collapse.
   void replace_vertices(std::span<const Index> replacements);
-
-  BoxTree face_tree(double margin) const;
 };
 
-/// A face's edge from a corner to the next.
-struct FaceEdge {
-  Index face = 0;
-  int corner = 0;
-};
+using EdgeVisit = std::function<void(std::span<const FaceEdge>)>;
 
-/// Calls `visit` once for each edge of the faces, with all its uses in the faces' order.
-void visit_edges(const TriangleMesh& mesh,
-                 const std::function<void(std::span<const FaceEdge>)>& visit);
+/// Calls `visit` once for each edge of the triangles, with all its uses in the triangles' order.
+void visit_edges(std::span<const Corners> triangles, std::size_t vertex_count,
+                 const EdgeVisit& visit);
+void visit_edges(const TriangleMesh& mesh, const EdgeVisit& visit);
 
 }  // namespace wetmodes

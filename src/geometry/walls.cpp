@@ -1,7 +1,6 @@
 #include "geometry/walls.hpp"
 
 #include "geometry/arrangement.hpp"
-#include "geometry/contacts.hpp" // DEBUG
 #include "geometry/welding.hpp"
 
 namespace wetmodes {
@@ -25,9 +24,9 @@ double contact_tolerance(const TriangleMesh& mesh) {
   return std::min(1e-5 * box.diagonal().norm(), 3e-3 * *median);
 }
 
-BoxTree weld_and_index(TriangleMesh& mesh, double tolerance) {
+FaceTree weld_and_index(TriangleMesh& mesh, double tolerance) {
   mesh.replace_vertices(weld_points(mesh.vertices, tolerance));
-  return mesh.face_tree(tolerance);
+  return {mesh, tolerance};
 }
 
 }  // namespace
@@ -42,23 +41,10 @@ Walls::Walls(TriangleMesh mesh)
   constexpr int most_rounds = 5;
   double reach = tolerance_;
   for (int round = 0; round < most_rounds && arrange(mesh_, tree_, reach); ++round) {
-    tree_ = mesh_.face_tree(tolerance_);
+    tree_ = FaceTree(mesh_, tolerance_);
     reach /= 30;
   }
-  if (set_doubles_aside()) {
-    tree_ = mesh_.face_tree(tolerance_);
-  }
-  link_sides();
-  if (std::getenv("DBG")) { // DEBUG
-    const auto left = find_contacts(mesh_, tree_, tolerance_ / 1e4);
-    std::printf("DBG tol %g stitched %zu widest %g at %g %g %g left %zu %zu faces %d\n", tolerance_, stitches_.origins.size(), stitches_.widest, stitches_.place.x(), stitches_.place.y(), stitches_.place.z(), left.vertices.size(), left.crossings.size(), mesh_.size());
-    if (std::getenv("DUMP")) { FILE* f = std::fopen("/tmp/walls.txt", "w");
-    for (auto& v : mesh_.vertices) std::fprintf(f, "v %.17g %.17g %.17g\n", v.x(), v.y(), v.z());
-    for (auto& v : mesh_.faces) std::fprintf(f, "f %d %d %d %d\n", v.corners[0], v.corners[1], v.corners[2], v.origin);
-    for (auto v : left.vertices) std::fprintf(f, "c %d\n", v);
-    for (auto v : left.crossings) std::fprintf(f, "x %g %g %g\n", v.x(), v.y(), v.z());
-    std::fclose(f); }
-  } // DEBUG
+  link_walls();
 }
 
 Corners Walls::corners(Side side) const {
@@ -68,27 +54,19 @@ Corners Walls::corners(Side side) const {
 
 void Walls::add(std::span<const Face> faces) {
   mesh_.faces.insert(mesh_.faces.end(), faces.begin(), faces.end());
-  set_doubles_aside();
-  tree_ = mesh_.face_tree(tolerance_);
-  link_sides();
+  tree_ = FaceTree(mesh_, tolerance_);
+  link_walls();
 }
 
-bool Walls::set_doubles_aside() {
-  std::map<Index, Index> firsts;
-  visit_edges(mesh_, [&](std::span<const FaceEdge> uses) {
-    for (std::size_t later = 1; later < uses.size(); ++later) {
-      const Index apex = mesh_.faces[uses[later].face].corners[(uses[later].corner + 2) % 3];
-      for (const FaceEdge& earlier : uses.first(later)) {
-        if (mesh_.faces[earlier.face].has(apex)) {
-          firsts.try_emplace(uses[later].face, earlier.face);
-        }
-      }
-    }
-  });
-  if (firsts.empty()) {
-    return false;
+void Walls::link_walls() {
+  if (const auto firsts = link_sides(); !firsts.empty()) {
+    set_doubles_aside(firsts);
+    tree_ = FaceTree(mesh_, tolerance_);
+    link_sides();
   }
+}
 
+void Walls::set_doubles_aside(const std::map<Index, Index>& firsts) {
   std::vector<Index> walls(mesh_.faces.size());
   Index count = 0;
   for (Index face = 0; face < mesh_.size(); ++face) {
@@ -100,15 +78,23 @@ bool Walls::set_doubles_aside() {
     }
   }
   mesh_.faces.resize(count);
-  return true;
 }
 
-void Walls::link_sides() {
+std::map<Index, Index> Walls::link_sides() {
+  std::map<Index, Index> firsts;
   beyond_.assign(3 * static_cast<std::size_t>(side_count()), no_index);
 
   // Each wall by its angle about the edge, with the side that faces the larger angles.
   std::vector<std::tuple<double, Side, int>> fan;
   visit_edges(mesh_, [&](std::span<const FaceEdge> uses) {
+    for (std::size_t later = 1; later < uses.size(); ++later) {
+      for (const FaceEdge& earlier : uses.first(later)) {
+        if (mesh_.apex(earlier) == mesh_.apex(uses[later])) {
+          firsts.try_emplace(uses[later].face, earlier.face);
+        }
+      }
+    }
+
     const auto [from, to] = mesh_.faces[uses[0].face].edge(uses[0].corner);
     const Vec3& start = mesh_.vertices[from];
     fan.clear();
@@ -123,7 +109,9 @@ void Walls::link_sides() {
       }
       fan.emplace_back(angle, 2 * face + (corners[corner] == from ? 0 : 1), corner);
     }
-    std::ranges::sort(fan);
+    if (fan.size() > 2) {
+      std::ranges::sort(fan);
+    }
 
     for (std::size_t turn = 0; turn < fan.size(); ++turn) {
       const auto [angle, side, corner] = fan[turn];
@@ -132,6 +120,7 @@ void Walls::link_sides() {
       beyond_[3 * other_side(next) + next_corner] = side;
     }
   });
+  return firsts;
 }
 
 }  // namespace wetmodes

@@ -27,7 +27,7 @@ class Walls {
   explicit Walls(TriangleMesh mesh);
 
   const TriangleMesh& mesh() const { return mesh_; }
-  const BoxTree& tree() const { return tree_; }
+  const FaceTree& tree() const { return tree_; }
   Index side_count() const { return 2 * mesh_.size(); }
 
   /// Things that are closer than this touch.
@@ -52,12 +52,14 @@ class Walls {
     return 3 * side + (is_back(side) ? 2 - corner : corner);
   }
 
-  bool set_doubles_aside();
-  void link_sides();
+  void link_walls();
+  /// Returns the faces that lie on an earlier one, with that one.
+  std::map<Index, Index> link_sides();
+  void set_doubles_aside(const std::map<Index, Index>& firsts);
 
   TriangleMesh mesh_;
   double tolerance_;
-  BoxTree tree_;
+  FaceTree tree_;
   Stitches stitches_;
   std::multimap<Index, Face> doubles_;
   std::vector<Side> beyond_;

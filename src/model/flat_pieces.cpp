@@ -38,38 +38,37 @@ bool splits_from_first_corner(const Mesh& mesh, const Shell& shell, const Cell& 
 
 }  // namespace
 
-std::vector<FlatPiece> flat_pieces(const Mesh& mesh, const Shell& shell) {
+void flat_pieces(const Mesh& mesh, const Shell& shell, std::vector<FlatPiece>& pieces) {
   const auto node = [&](int index) {
     return PieceCorner{node_place(shell.shape, index), shell.nodes()[index]};
   };
-  if (shell.shape == ShellShape::tri3) {
-    return {{node(0), node(1), node(2)}};
-  }
-  if (shell.shape == ShellShape::tri6) {
-    return {{node(0), node(3), node(5)},
-            {node(1), node(4), node(3)},
-            {node(2), node(5), node(4)},
-            {node(3), node(4), node(5)}};
-  }
-
-  const int steps = shell.shape == ShellShape::quad4    ? 1
-                    : shell.shape == ShellShape::quad16 ? 3
-                                                        : 2;
-  const auto at = [&](int i, int j) {
-    return corner_at(shell, Vec2(i, j) * 2 / steps - Vec2(1, 1));
+  const auto add_cell = [&](const Cell& cell) {
+    const int first = splits_from_first_corner(mesh, shell, cell) ? 0 : 1;
+    pieces.push_back({cell[first], cell[first + 1], cell[first + 2]});
+    pieces.push_back({cell[first], cell[first + 2], cell[(first + 3) % 4]});
   };
-  std::vector<FlatPiece> pieces;
-  for (int j = 0; j < steps; ++j) {
-    for (int i = 0; i < steps; ++i) {
-      Cell cell{at(i, j), at(i + 1, j), at(i + 1, j + 1), at(i, j + 1)};
-      if (!splits_from_first_corner(mesh, shell, cell)) {
-        std::ranges::rotate(cell, cell.begin() + 1);
+
+  pieces.clear();
+  if (shell.shape == ShellShape::tri3) {
+    pieces.push_back({node(0), node(1), node(2)});
+  } else if (shell.shape == ShellShape::tri6) {
+    pieces = {{node(0), node(3), node(5)},
+              {node(1), node(4), node(3)},
+              {node(2), node(5), node(4)},
+              {node(3), node(4), node(5)}};
+  } else if (shell.shape == ShellShape::quad4) {
+    add_cell({node(0), node(1), node(2), node(3)});
+  } else {
+    const int steps = shell.shape == ShellShape::quad16 ? 3 : 2;
+    const auto at = [&](int i, int j) {
+      return corner_at(shell, Vec2(i, j) * 2 / steps - Vec2(1, 1));
+    };
+    for (int j = 0; j < steps; ++j) {
+      for (int i = 0; i < steps; ++i) {
+        add_cell({at(i, j), at(i + 1, j), at(i + 1, j + 1), at(i, j + 1)});
       }
-      pieces.push_back({cell[0], cell[1], cell[2]});
-      pieces.push_back({cell[0], cell[2], cell[3]});
     }
   }
-  return pieces;
 }
 
 }  // namespace wetmodes

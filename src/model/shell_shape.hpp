@@ -40,10 +40,11 @@ struct PieceCorner {
 
 using FlatPiece = std::array<PieceCorner, 3>;
 
-/// The shell as flat triangles between its nodes, which turn as it does (Kaleff, figure 5.2).
+/// Sets `pieces` to flat triangles between a shell's nodes, which turn as it does (Kaleff, figure
+/// 5.2).
 ///
 /// Each cell of four nodes is split along its shorter diagonal, or with equal ones along that
 /// through its lowest node id, so that the triangles do not depend on the order of the corners.
-std::vector<FlatPiece> flat_pieces(const Mesh& mesh, const Shell& shell);
+void flat_pieces(const Mesh& mesh, const Shell& shell, std::vector<FlatPiece>& pieces);
 
 }  // namespace wetmodes

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "geometry/triangle_mesh.hpp"
+
 namespace wetmodes {
 namespace {
 
@@ -15,6 +17,20 @@ struct EdgeUse {
 
 /// Pairs the panels on one edge that face each other with only liquid between them.
 void pair_around(const WettedSurface& surface, std::span<EdgeUse> uses, Neighbours& neighbours) {
+  const auto holds_edge = [&](const Boundary& boundary) {
+    return surface.edge_lies_in(boundary, uses[0].edge.panel, uses[0].edge.corner);
+  };
+  const auto pair = [&](const EdgeUse& one, const EdgeUse& other) {
+    neighbours[one.edge.panel][one.edge.corner] = other.edge;
+    neighbours[other.edge.panel][other.edge.corner] = one.edge;
+  };
+  if (uses.size() == 2 && std::ranges::none_of(surface.boundaries, holds_edge)) {
+    if (uses[0].along != uses[1].along) {
+      pair(uses[0], uses[1]);
+    }
+    return;
+  }
+
   const Vec3& start = surface.vertices[uses.front().ends.first];
   const Vec3 axis = (surface.vertices[uses.front().ends.second] - start).normalized();
   const Vec3 across = axis.unitOrthogonal();
@@ -34,7 +50,7 @@ void pair_around(const WettedSurface& surface, std::span<EdgeUse> uses, Neighbou
     const EdgeUse& use = uses[turn];
     const EdgeUse& next = uses[wraps ? 0 : turn + 1];
     const auto parts_them = [&](const Boundary& boundary) {
-      if (!surface.edge_lies_in(boundary, use.edge.panel, use.edge.corner)) {
+      if (!holds_edge(boundary)) {
         return false;
       }
       const double beyond = angle_of(-boundary.side * Vec3::Unit(boundary.axis));
@@ -43,8 +59,7 @@ void pair_around(const WettedSurface& surface, std::span<EdgeUse> uses, Neighbou
     };
 
     if (use.along && !next.along && std::ranges::none_of(surface.boundaries, parts_them)) {
-      neighbours[use.edge.panel][use.edge.corner] = next.edge;
-      neighbours[next.edge.panel][next.edge.corner] = use.edge;
+      pair(use, next);
     }
   }
 }
@@ -52,23 +67,20 @@ void pair_around(const WettedSurface& surface, std::span<EdgeUse> uses, Neighbou
 }  // namespace
 
 Neighbours edge_neighbours(const WettedSurface& surface) {
-  std::vector<EdgeUse> uses;
-  for (Index panel = 0; panel < surface.size(); ++panel) {
-    for (int corner = 0; corner < 3; ++corner) {
-      const Index from = surface.panels[panel].vertices[corner];
-      const Index to = surface.panels[panel].vertices[(corner + 1) % 3];
-      uses.push_back({std::minmax(from, to), {panel, corner}, from < to});
-    }
-  }
-  std::ranges::sort(uses, {}, &EdgeUse::ends);
+  std::vector<Corners> triangles(surface.size());
+  std::ranges::transform(surface.panels, triangles.begin(), &Panel::vertices);
 
   Neighbours neighbours(surface.size());
-  for (auto first = uses.begin(); first != uses.end();) {
-    const auto last =
-        std::find_if(first, uses.end(), [&](const auto& use) { return use.ends != first->ends; });
-    pair_around(surface, std::span(first, last), neighbours);
-    first = last;
-  }
+  std::vector<EdgeUse> uses;
+  visit_edges(triangles, surface.vertices.size(), [&](std::span<const FaceEdge> same) {
+    uses.clear();
+    for (const auto& [panel, corner] : same) {
+      const Index from = triangles[panel][corner];
+      const Index to = triangles[panel][(corner + 1) % 3];
+      uses.push_back({edge_key(from, to), {panel, corner}, from < to});
+    }
+    pair_around(surface, uses, neighbours);
+  });
   return neighbours;
 }
 

@@ -15,10 +15,13 @@ TriangleMesh triangles_of(const Mesh& mesh, Index count, ShellAt shell_at) {
   TriangleMesh triangles;
   triangles.faces.reserve(2 * static_cast<std::size_t>(count));
   std::vector<Index> node_vertices(mesh.nodes.size(), no_index);
+  triangles.vertices.reserve(mesh.nodes.size());
+  std::vector<FlatPiece> pieces;
   for (Index item = 0; item < count; ++item) {
     const Shell& shell = mesh.shells[shell_at(item)];
     Index middle = no_index;
-    for (const FlatPiece& piece : flat_pieces(mesh, shell)) {
+    flat_pieces(mesh, shell, pieces);
+    for (const FlatPiece& piece : pieces) {
       Face& face = triangles.faces.emplace_back(Face{.origin = shell_at(item)});
       for (int corner = 0; corner < 3; ++corner) {
         const auto& [place, node] = piece[corner];

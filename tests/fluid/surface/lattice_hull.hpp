@@ -73,7 +73,7 @@ class LatticeHull {
         {corner, corner + Vec3::Ones()});
     std::array<Vec3, 4> hole;
     std::ranges::transform(rim, hole.begin(), [&](const Vec3& outer) -> Vec3 {
-      return part.center() + 0.3 * (outer.cwiseMax(part.min()).cwiseMin(part.max()) - part.center());
+      return part.center() + 0.2 * (outer.cwiseMax(part.min()).cwiseMin(part.max()) - part.center());
     });
     for (int side = 0; side < 4; ++side) {
       quads_.push_back({axis, {rim[side], rim[(side + 1) % 4], hole[(side + 1) % 4], hole[side]}});
