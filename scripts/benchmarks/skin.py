@@ -1,13 +1,12 @@
 """Finding the wetted skin from a waterline alone, beside reading the deck."""
 
+import json
 from dataclasses import dataclass
-from statistics import median
 
 from comparison import tables
 from comparison.bench import Bench
 from deck.writer import write_deck
 from models import ferry
-from ship.loading import SEA_DENSITY
 
 DENSITIES = (4.6, 15.0)  # a tenth of a million shells, and a million
 
@@ -21,18 +20,18 @@ class Timing:
 
 
 def time_skin(bench: Bench, density: float) -> Timing:
-    """The medians of three runs of `check`, on a deck without its wet list."""
+    """The run with the median ratio of three, on a deck without its wet list."""
     model = ferry.ferry(bench.size * density)
     model.fluid = None
-    deck = bench.directory / f"skin-{density:g}.bdf"
+    name = f"skin-{density:g}"
+    deck = bench.directory / f"{name}.bdf"
     write_deck(model, deck)
 
-    words = f"check --waterline {ferry.DRAUGHT} --fluid-density {SEA_DENSITY}"
-    runs = [bench.run(deck.stem, words, deck, ranks=1) for _ in range(3)]
-    reading, skin = (
-        median(run.summary["timing_s"][key] for run in runs) for key in ("read", "wetted_surfaces")
-    )
-    return Timing(len(model.shells), runs[0].panels, reading, skin)
+    def run() -> Timing:
+        bench.launch(name, [bench.build / "skin_benchmark", deck, str(ferry.DRAUGHT)], ranks=1)
+        return Timing(**json.loads((bench.directory / f"{name}.log").read_text()))
+
+    return sorted((run() for _ in range(3)), key=lambda timing: timing.skin / timing.reading)[1]
 
 
 def against_reading(bench: Bench) -> str:

@@ -26,7 +26,8 @@ bool take_saved_factor(const Checkpoint& checkpoint, const std::string& name, De
       return true;
     }
   }
-  note("the checkpoint's {} is of other panels than this release makes, and is computed anew", name);
+  note("the checkpoint's {} is of other panels than this release makes, and is computed anew",
+       name);
   return false;
 }
 

@@ -70,8 +70,8 @@ void check_missing_mirror(const Model& model, const PlacedFluid& placed, int axi
 
 }  // namespace
 
-void check_balance(const Model& model, const MassProperties& mass, const std::vector<PlacedFluid>& placed,
-                   const std::vector<FluidFacts>& facts) {
+void check_balance(const Model& model, const MassProperties& mass,
+                   const std::vector<PlacedFluid>& placed, const std::vector<FluidFacts>& facts) {
   const auto is_open = [](const FluidFacts& fluid) {
     return fluid.kind == FluidFacts::Kind::open_water;
   };
@@ -108,7 +108,8 @@ void check_balance(const Model& model, const MassProperties& mass, const std::ve
       warn(
           "the centre of buoyancy is {:.3g} along {} from the centre of gravity, so the model "
           "would {}; check that and the masses",
-          gap[axis] * std::copysign(1, sea.frame.linear().col(axis).sum()), axis_letter(sea, axis), axis == 0 ? "trim" : "heel");
+          gap[axis] * std::copysign(1, sea.frame.linear().col(axis).sum()), axis_letter(sea, axis),
+          axis == 0 ? "trim" : "heel");
     }
   }
 }

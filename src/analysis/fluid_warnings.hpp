@@ -6,8 +6,8 @@
 namespace wetmodes {
 
 /// If a model that nothing else carries would not float where its sea is.
-void check_balance(const Model& model, const MassProperties& mass, const std::vector<PlacedFluid>& placed,
-                   const std::vector<FluidFacts>& facts);
+void check_balance(const Model& model, const MassProperties& mass,
+                   const std::vector<PlacedFluid>& placed, const std::vector<FluidFacts>& facts);
 
 /// If the supports in a mirror's plane are those of the opposite symmetry.
 void check_symmetry(const Model& model, const PlacedFluid& placed);

@@ -63,6 +63,7 @@ Liquid liquid_of(const PlacedFluid& placed, UpAxis up) {
     liquid.other_method = FluidMethod::source;
   }
 
+  facts.panel_corners.reserve(3 * surface.panels.size());
   for (Index panel = 0; panel < surface.size(); ++panel) {
     for (const Vec3& corner : surface.triangle(panel).corners) {
       facts.panel_corners.push_back(surface.to_basic * corner);

@@ -9,7 +9,8 @@ namespace wetmodes {
 
 /// The field of a load case's loads, without gravity's on the structure. `fluids` are the model's,
 /// as placed.
-Matrix applied_loads(const Mesh& mesh, const std::vector<PlacedFluid>& fluids, const LoadCase& load_case);
+Matrix applied_loads(const Mesh& mesh, const std::vector<PlacedFluid>& fluids,
+                     const LoadCase& load_case);
 
 /// A load case's gravity. In still water it is turned to stand upright on that water's surface.
 Vec3 acting_gravity(const std::vector<PlacedFluid>& fluids, const LoadCase& load_case);

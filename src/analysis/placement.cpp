@@ -32,7 +32,8 @@ Eigen::Isometry3d tilted_frame(const Mesh& mesh, const Fluid& fluid) {
          turn_about({plating_box(mesh, fluid).center().x(), 0, fluid.waterline.value_or(0)}, axes);
 }
 
-std::vector<PlacedFluid> place_tilted(const Mesh& mesh, WettingSearch& search, std::vector<Fluid> fluids) {
+std::vector<PlacedFluid> place_tilted(const Mesh& mesh, WettingSearch& search,
+                                      std::vector<Fluid> fluids) {
   Mat3 level = Mat3::Identity();
   for (auto& fluid : fluids) {
     const Mat3 upright = fluid.frame.linear();

@@ -35,14 +35,16 @@ void add_fluid_options(CLI::App& command, Arguments& arguments) {
                                         "Wet the outer skin below this coordinate, or float")
       ->type_name("Z");
   const auto choose_up = [&overrides](const std::string& name) {
-    overrides.up = static_cast<UpAxis>(std::ranges::find(up_axis_names, name) - up_axis_names.begin());
+    overrides.up =
+        static_cast<UpAxis>(std::ranges::find(up_axis_names, name) - up_axis_names.begin());
   };
   command.add_option_function<std::string>("--up", choose_up, "The model's upward axis [z]")
       ->check(CLI::IsMember(std::vector<std::string>(up_axis_names.begin(), up_axis_names.end())));
   command.add_option("--close-openings", overrides.close_openings, "Close leaks up to this width")
       ->type_name("WIDTH")
       ->check(CLI::Range(0.0, 1e100).description(""));
-  command.add_option("--panel-halvings", overrides.panel_halvings, "Halve the panels' edges so often")
+  command
+      .add_option("--panel-halvings", overrides.panel_halvings, "Halve the panels' edges so often")
       ->type_name("N")
       ->check(CLI::Range(0, most_panel_halvings).description(""));
   command.add_option("--fluid-density", overrides.fluid_density, "In the model's units")

@@ -12,7 +12,9 @@ namespace {
 template <class Analysis>
 void run_analysis(const Arguments& arguments, const Case& input, Comm comm, Analysis analyse) {
   if (!input.conditions.empty() && !arguments.overrides.condition) {
-    note("these figures are of the case without its loading conditions; choose one with --condition");
+    note(
+        "these figures are of the case without its loading conditions; choose one with "
+        "--condition");
   }
   std::optional<ResultFolder> folder;
   if (!arguments.output.empty()) {

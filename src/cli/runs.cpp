@@ -36,8 +36,8 @@ std::string condition_name(const std::string& choice, const std::vector<std::str
 }
 
 RunRecord record_run(const Case& input, Comm comm) {
-  return {input.model.title, take_remarks(),   run_cost(comm),
-          input.fingerprint, input.conditions, input.modes_fingerprint, input.model.up};
+  return {input.model.title, take_remarks(),          run_cost(comm), input.fingerprint,
+          input.conditions,  input.modes_fingerprint, input.model.up};
 }
 
 void run_modes(const Arguments& arguments, const Case& input, const std::filesystem::path& path,

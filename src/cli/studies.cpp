@@ -68,7 +68,10 @@ void run_study(const Arguments& arguments, const Case& whole, const std::vector<
     restart_cost();
     for (const auto& [name, path] : stored) {
       if (from_root(comm, [&path = path] { return is_outdated(path); })) {
-        warn("the results of '{}' are from a release with other methods; to solve it again, leave out --gather", name);
+        warn(
+            "the results of '{}' are from a release with other methods; to solve it again, leave "
+            "out --gather",
+            name);
       }
     }
     const std::string table = gather_runs(*folder, stored, record_run(whole, comm));

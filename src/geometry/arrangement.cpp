@@ -60,18 +60,25 @@ class Arrangement {
     }
   }
 
-  std::vector<Face> cut_faces() {
+  /// Returns the numbers of the new faces.
+  std::vector<Index> cut_faces() {
+    std::vector<Index> pieces;
     std::vector<Face> faces;
     faces.reserve(mesh_.faces.size() + 4 * cuts_.size());
     auto cut = cuts_.begin();
     for (Index face = 0; face < mesh_.size(); ++face) {
       if (cut != cuts_.end() && cut->first == face) {
+        auto piece = static_cast<Index>(faces.size());
         add_pieces(face, cut++->second, faces);
+        while (piece < std::ssize(faces)) {
+          pieces.push_back(piece++);
+        }
       } else {
         faces.push_back(mesh_.faces[face]);
       }
     }
-    return faces;
+    mesh_.faces = std::move(faces);
+    return pieces;
   }
 
  private:
@@ -263,6 +270,14 @@ class Arrangement {
       number(from);
       number(to);
     }
+    for (const Index point : cut.points) {
+      const auto is_beside = [&](int corner) {
+        return side_of(triangle, corner).distance(position(point)) <= 2 * tolerance_;
+      };
+      if (std::ranges::none_of(std::array{0, 1, 2}, is_beside)) {
+        number(point);  // a tip that only touches
+      }
+    }
     for (const auto& [from, to] : cut.lines) {
       pieces.constrain(number(from), number(to));
     }
@@ -305,13 +320,18 @@ class Arrangement {
 
 }  // namespace
 
-bool arrange(TriangleMesh& mesh, const FaceTree& tree, double tolerance) {
-  Contacts contacts = find_contacts(mesh, tree, tolerance);
-  if (contacts.vertices.empty() && contacts.crossings.empty()) {
-    return false;
+void arrange(TriangleMesh& mesh, FaceTree& tree, double tolerance) {
+  // Where several things all but touch, the cuts can leave pieces that cross by less than the
+  // tolerance. Those are cut again with a finer one, until they are truly apart.
+  constexpr int most_rounds = 5;
+  double reach = tolerance;
+  Contacts contacts = find_contacts(mesh, tree, reach);
+  for (int round = 0; round < most_rounds && !contacts.empty(); ++round) {
+    const auto pieces = Arrangement(mesh, tree, reach, std::move(contacts)).cut_faces();
+    tree = FaceTree(mesh, tolerance);
+    reach /= 30;
+    contacts = find_contacts(mesh, tree, reach, pieces);
   }
-  mesh.faces = Arrangement(mesh, tree, tolerance, std::move(contacts)).cut_faces();
-  return true;
 }
 
 }  // namespace wetmodes

@@ -101,7 +101,8 @@ std::vector<Opening> openings_along(const Flood& flood,
   std::vector<Opening> openings;
   const auto follow = [&](Index start) {
     Opening opening{.rim = {start}};
-    for (auto link = links.find(start); link != links.end(); link = links.find(opening.rim.back())) {
+    for (auto link = links.find(start); link != links.end();
+         link = links.find(opening.rim.back())) {
       const auto [to, side] = link->second;
       links.erase(link);
       opening.sides.push_back(side);
@@ -208,7 +209,8 @@ std::optional<Cavity> cavity_around(const Flood& flood, const Vec3& point) {
   constexpr int rays = 500;
   std::vector<Side> seen;
   for (int ray = 0; ray < rays; ++ray) {
-    const auto side = side_in_sight(flood, point, spiral_direction(ray, (2 * ray + 1.0) / rays - 1));
+    const auto side =
+        side_in_sight(flood, point, spiral_direction(ray, (2 * ray + 1.0) / rays - 1));
     if (side && flood.reaches(*side)) {
       seen.push_back(*side);
     }

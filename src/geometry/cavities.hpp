@@ -20,7 +20,7 @@ struct Opening {
 };
 
 struct Cavity {
-  std::vector<Side> sides;  ///< ascending
+  std::vector<Side> sides;        ///< ascending
   std::vector<Opening> openings;  ///< the largest first; at least one
   double volume = 0;
   /// The largest opening's area, over the cavity's mean section: 1 for a pipe, and less behind a

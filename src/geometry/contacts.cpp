@@ -16,11 +16,7 @@ class ContactSearch {
       }
     }
     if (leaf.count == 2) {
-      const auto own = [&](Index face) {
-        const auto [a, b, c] = mesh_.faces[face].corners;
-        return Leaf{face, 1, {a, b, c, a}};
-      };
-      examine(own(leaf.first), own(leaf.first + 1));
+      examine(leaf_of(mesh_, leaf.first), leaf_of(mesh_, leaf.first + 1));
     }
   }
 
@@ -62,27 +58,34 @@ class ContactSearch {
       return false;
     }
 
+    // A column for each coordinate, so that the four corners go through each step together.
+    using Arms = Eigen::Matrix<double, 4, 3>;
     const Vec3& origin = mesh_.vertices[common[0]];
     const Vec3 axis = mesh_.vertices[common[count - 1]] - origin;
-    using Arms = Eigen::Matrix<double, 3, 4>;
-    const auto direction_of = [&](const Leaf& leaf, Arms& arms) -> Vec3 {
-      for (int corner = 0; corner < 4; ++corner) {
-        arms.col(corner) = mesh_.vertices[leaf.corners[corner]] - origin;
-      }
-      const Vec3 sum = arms.col(0) + arms.col(1) + arms.col(2) + arms.col(3);
-      return count == 1 ? sum : Vec3(axis.squaredNorm() * sum - axis.dot(sum) * axis);
+    const auto arms_of = [&](const Leaf& leaf) {
+      const auto at = [&](Eigen::Index corner, Eigen::Index along) {
+        return mesh_.vertices[leaf.corners[corner]][along] - origin[along];
+      };
+      return Arms(Arms::NullaryExpr(at));
     };
-    Arms one_arms;
-    Arms other_arms;
-    const Vec3 normal =
-        direction_of(one, one_arms).normalized() - direction_of(other, other_arms).normalized();
+    const auto direction_of = [&](const Arms& arms) -> Vec3 {
+      const Vec3 sum(arms.col(0).sum(), arms.col(1).sum(), arms.col(2).sum());
+      return count == 1 ? sum : axis.cross(sum).cross(axis);
+    };
+    const Arms one_arms = arms_of(one);
+    const Arms other_arms = arms_of(other);
+    const Vec3 toward = direction_of(one_arms);
+    const Vec3 away = direction_of(other_arms);
+    const Vec3 normal = away.lpNorm<1>() * toward - toward.lpNorm<1>() * away;
+    const Eigen::Vector4d one_heights = one_arms * normal;
+    const Eigen::Vector4d other_heights = other_arms * normal;
 
     // Between leaves that lie on each other, the normal is mere rounding.
-    const double least = tolerance_ * normal.norm();
-    bool is_parted = least > 1e-3 * tolerance_;
+    const double least = tolerance_ * normal.lpNorm<1>();
+    bool is_parted = normal.lpNorm<1>() > 1e-3 * away.lpNorm<1>() * toward.lpNorm<1>();
     for (int corner = 0; corner < 4; ++corner) {
-      is_parted = is_parted && (one_shares[corner] || normal.dot(one_arms.col(corner)) > least) &&
-                  (other_shares[corner] || normal.dot(other_arms.col(corner)) < -least);
+      is_parted = is_parted && (one_shares[corner] || one_heights[corner] > least) &&
+                  (other_shares[corner] || other_heights[corner] < -least);
     }
     return is_parted;
   }
@@ -199,6 +202,21 @@ Contacts find_contacts(const TriangleMesh& mesh, const FaceTree& tree, double to
     search.examine(leaf);
   }
   tree.visit_pairs([&](const Leaf& one, const Leaf& other) { search.examine(one, other); });
+  return std::move(search).take();
+}
+
+Contacts find_contacts(const TriangleMesh& mesh, const FaceTree& tree, double tolerance,
+                       std::span<const Index> some) {
+  ContactSearch search(mesh, tolerance);
+  for (const Index face : some) {
+    const Leaf own = leaf_of(mesh, face);
+    search.examine(own);
+    tree.visit_near(mesh.triangle(face).box(), [&](Index other) {
+      if (other > face || !std::ranges::binary_search(some, other)) {
+        search.examine(own, leaf_of(mesh, other));
+      }
+    });
+  }
   return std::move(search).take();
 }
 

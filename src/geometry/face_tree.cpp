@@ -8,8 +8,7 @@ std::vector<Leaf> leaves_of(const TriangleMesh& mesh) {
   leaves.reserve(mesh.faces.size());
   for (Index first = 0; first < mesh.size(); first += leaves.back().count) {
     const Face& face = mesh.faces[first];
-    const auto [a, b, c] = face.corners;
-    Leaf& leaf = leaves.emplace_back(Leaf{first, 1, {a, b, c, a}});
+    Leaf& leaf = leaves.emplace_back(leaf_of(mesh, first));
     if (first + 1 < mesh.size()) {
       const Corners& next = mesh.faces[first + 1].corners;
       const auto is_common = [&](Index corner) { return face.has(corner); };

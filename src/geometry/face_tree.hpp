@@ -13,6 +13,11 @@ struct Leaf {
   std::array<Index, 4> corners{};
 };
 
+inline Leaf leaf_of(const TriangleMesh& mesh, Index face) {
+  const auto [a, b, c] = mesh.faces[face].corners;
+  return {face, 1, {a, b, c, a}};
+}
+
 /// A BoxTree of a mesh's faces. Taking them in twos halves its size, and quarters its pairs.
 class FaceTree {
  public:

@@ -3,6 +3,7 @@
 #include <numbers>
 #include <set>
 
+#include "core/disjoint_sets.hpp"
 #include "geometry/distances.hpp"
 
 namespace wetmodes {
@@ -11,6 +12,10 @@ namespace {
 /// Calls `visit` with the triangles that make up the part below a height.
 template <class Visit>
 void visit_part_below(const Triangle& triangle, double height, Visit visit) {
+  if (std::ranges::all_of(triangle.corners, [&](const Vec3& at) { return at.z() <= height; })) {
+    visit(triangle);
+    return;
+  }
   std::array<Vec3, 4> corners;
   int count = 0;
   for (int corner = 0; corner < 3; ++corner) {
@@ -35,11 +40,10 @@ Flood::Flood(const Walls& walls, Basin basin, std::optional<std::span<const Side
       basin_(std::move(basin)),
       top_(basin_.has_surface ? 0 : HUGE_VAL),
       component_of_(walls.side_count(), no_index) {
-  constexpr Index unvisited = -2;
   for (Index item = 0; item < (some ? std::ssize(*some) : walls.side_count()); ++item) {
     if (const Side side = some ? (*some)[item] : item; is_in_basin(side)) {
+      component_of_[side] = static_cast<Index>(sides_.size());
       sides_.push_back(side);
-      component_of_[side] = unvisited;
     }
   }
   if (!sides_.empty()) {
@@ -49,11 +53,8 @@ Flood::Flood(const Walls& walls, Basin basin, std::optional<std::span<const Side
     origin_[plane.axis] = plane.level;
   }
 
-  for (const Side side : sides_) {
-    if (component_of_[side] == unvisited) {
-      gather(side);
-    }
-  }
+  find_components();
+  measure_components();
   for (Component& component : components_) {
     if (component.space == open_water) {
       component.space = space_at(point_beside(component.largest));
@@ -96,9 +97,8 @@ bool Flood::parts_sides(const AxisPlane& plane, Side side, int corner) const {
     const double angle = std::atan2(normal.dot(arm), inward.dot(arm));
     return angle > 0 ? angle : angle + 2 * std::numbers::pi;
   };
-  return next == other_side(side) ||
-         angle_of(-plane.side * Vec3::Unit(plane.axis)) <
-             angle_of(triangle(next).centroid() - start);
+  return next == other_side(side) || angle_of(-plane.side * Vec3::Unit(plane.axis)) <
+                                         angle_of(triangle(next).centroid() - start);
 }
 
 Side Flood::beyond(Side side, int corner) const {
@@ -116,28 +116,42 @@ double Flood::volume_share(const Triangle& triangle, double height) const {
   return -flux / 2;
 }
 
-void Flood::gather(Side first) {
-  const auto number = static_cast<Index>(components_.size());
-  std::vector<Side> sides{first};
-  component_of_[first] = number;
-  for (std::size_t done = 0; done < sides.size(); ++done) {
+void Flood::find_components() {
+  DisjointSets joined(sides_.size());
+  for (const Side side : sides_) {
+    const Triangle whole = triangle(side);
+    const bool is_clear = std::ranges::all_of(basin_.planes, [&](const AxisPlane& plane) {
+      return std::ranges::all_of(whole.corners,
+                                 [&](const Vec3& at) { return plane.distance(at) > 0; });
+    });
     for (int corner = 0; corner < 3; ++corner) {
-      const Side next = walls_.beyond(sides[done], corner);
-      if (component_of_[next] != number && beyond(sides[done], corner) == next) {
-        component_of_[next] = number;
-        sides.push_back(next);
+      const Side next = walls_.beyond(side, corner);
+      if (next > side && (is_clear ? reaches(next) : beyond(side, corner) == next)) {
+        joined.join(component_of_[side], component_of_[next]);
       }
     }
   }
 
-  Component component{.largest = first};
-  double largest = 0;
-  for (const Side side : sides) {
+  for (Index item = 0; item < std::ssize(sides_); ++item) {
+    if (const Index first = joined.find(item); first == item) {
+      component_of_[sides_[item]] = static_cast<Index>(components_.size());
+      components_.push_back({.largest = sides_[item]});
+    } else {
+      component_of_[sides_[item]] = component_of_[sides_[first]];
+    }
+  }
+}
+
+void Flood::measure_components() {
+  std::vector<double> largest(components_.size());
+  for (const Side side : sides_) {
+    const Index number = component_of_[side];
+    Component& component = components_[number];
     const Triangle whole = triangle(side);
     component.box.extend(whole.box());
     visit_part_below(whole, top_, [&](const Triangle& part) {
-      if (const double size = part.area_vector().squaredNorm(); size > largest) {
-        largest = size;
+      if (const double size = part.area_vector().squaredNorm(); size > largest[number]) {
+        largest[number] = size;
         component.largest = side;
       }
     });
@@ -146,8 +160,9 @@ void Flood::gather(Side first) {
       component.volume += volume_share(whole, top_);
     }
   }
-  component.space = component.volume > 0 ? number : open_water;
-  components_.push_back(component);
+  for (Index number = 0; number < std::ssize(components_); ++number) {
+    components_[number].space = components_[number].volume > 0 ? number : open_water;
+  }
 }
 
 Vec3 Flood::point_beside(Side side) const {
@@ -176,20 +191,21 @@ Index Flood::space_at(const Vec3& point) const {
   const Vec3 start = Vec3(point.x(), point.y(), std::min(point.z(), top_)) + step;
 
   std::map<Index, int> exits;
-  walls_.tree().visit_along(
-      basin_.to_walls * start, basin_.to_walls.linear() * direction, HUGE_VAL, [&](Index wall) {
-        if (const auto hit = ray_hit(triangle(2 * wall), start, direction)) {
-          const Side met = 2 * wall + (hit->from_front ? 0 : 1);
-          ++exits[component_of_[met]];
-          --exits[component_of_[other_side(met)]];
-        }
-        return HUGE_VAL;
-      });
+  walls_.tree().visit_along(basin_.to_walls * start, basin_.to_walls.linear() * direction, HUGE_VAL,
+                            [&](Index wall) {
+                              if (const auto hit = ray_hit(triangle(2 * wall), start, direction)) {
+                                const Side met = 2 * wall + (hit->from_front ? 0 : 1);
+                                ++exits[component_of_[met]];
+                                --exits[component_of_[other_side(met)]];
+                              }
+                              return HUGE_VAL;
+                            });
 
   Index innermost = open_water;
   for (const auto& [component, count] : exits) {
     if (component >= 0 && count > 0 && components_[component].volume > 0 &&
-        (innermost == open_water || components_[component].volume < components_[innermost].volume)) {
+        (innermost == open_water ||
+         components_[component].volume < components_[innermost].volume)) {
       innermost = component;
     }
   }

@@ -77,7 +77,9 @@ class Flood {
 
   bool is_in_basin(Side side) const;
   bool parts_sides(const AxisPlane& plane, Side side, int corner) const;
-  void gather(Side first);
+  /// Until then, `component_of_` holds each side's place in `sides_`.
+  void find_components();
+  void measure_components();
 
   const Walls& walls_;
   Basin basin_;

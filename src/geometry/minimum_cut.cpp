@@ -67,12 +67,13 @@ class SideNetwork {
       if (next == no_index || nodes_[node].arcs[corner].to != no_index) {
         continue;
       }
-      const Index to = node_of_[next] != no_index ? node_of_[next] : add_node(next, is_outer_(next));
+      const Index to =
+          node_of_[next] != no_index ? node_of_[next] : add_node(next, is_outer_(next));
       const Corners theirs = flood_.walls().corners(next);
       const auto back =
           static_cast<int>(std::ranges::find(theirs, corners[(corner + 1) % 3]) - theirs.begin());
-      const auto room = static_cast<std::int64_t>(
-          1 + flood_.triangle(side).edge(corner).norm() / flood_.walls().tolerance());
+      const auto room = static_cast<std::int64_t>(1 + flood_.triangle(side).edge(corner).norm() /
+                                                          flood_.walls().tolerance());
       nodes_[node].arcs[corner] = {to, back, room};
       nodes_[to].arcs[back] = {node, corner, room};
     }
@@ -132,7 +133,9 @@ class SideNetwork {
     }
 
     path_.pop_back();
-    const auto arc_of = [&](Index node) -> Arc& { return nodes_[node].arcs[nodes_[node].next_arc]; };
+    const auto arc_of = [&](Index node) -> Arc& {
+      return nodes_[node].arcs[nodes_[node].next_arc];
+    };
     const std::int64_t amount =
         arc_of(std::ranges::min(path_, {}, [&](Index node) { return arc_of(node).room; })).room;
     for (const Index node : path_) {

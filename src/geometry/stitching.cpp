@@ -296,7 +296,8 @@ class Stitcher {
 
       const double share = own.share_nearest(point);
       const double gap = own.distance(point);
-      if (gap <= std::min(allowed, 4 * widest) && std::min(share, 1 - share) * own.length() > 2 * gap + tolerance_ &&
+      if (gap <= std::min(allowed, 4 * widest) &&
+          std::min(share, 1 - share) * own.length() > 2 * gap + tolerance_ &&
           (!at_end || corners.insert(end).second)) {
         record(edge.face, point, gap);
         splits_[ends].emplace(share, at_end ? end : static_cast<Index>(mesh_.vertices.size()));

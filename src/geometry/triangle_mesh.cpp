@@ -33,7 +33,8 @@ void visit_edges(std::span<const Corners> triangles, std::size_t vertex_count,
   std::vector<std::pair<Index, Index>> uses(3 * triangles.size());
   for (Index face = 0; face < std::ssize(triangles); ++face) {
     for (int corner = 0; corner < 3; ++corner) {
-      const auto [lower, higher] = edge_key(triangles[face][corner], triangles[face][(corner + 1) % 3]);
+      const auto [lower, higher] =
+          edge_key(triangles[face][corner], triangles[face][(corner + 1) % 3]);
       uses[starts[lower + 1]++] = {higher, 3 * face + corner};
     }
   }

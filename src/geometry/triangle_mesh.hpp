@@ -22,7 +22,7 @@ struct Face {
   Corners corners{};
   Index origin = 0;
   /// Of the corners, in the origin's own coordinates. They are interpolated when it is cut.
-  std::array<Vec2, 3> places;
+  std::array<Vec2, 3> places{Vec2(0, 0), Vec2(1, 0), Vec2(0, 1)};
 
   bool has(Index vertex) const {
     return corners[0] == vertex || corners[1] == vertex || corners[2] == vertex;

@@ -36,20 +36,8 @@ Walls::Walls(TriangleMesh mesh)
       tolerance_(contact_tolerance(mesh_)),
       tree_(weld_and_index(mesh_, tolerance_)),
       stitches_(stitch(mesh_, tree_, tolerance_)) {
-  // Where several things all but touch, the cuts can leave faces that cross by less than the
-  // tolerance. Those are cut again with a finer one, until the walls are truly apart.
-  constexpr int most_rounds = 5;
-  double reach = tolerance_;
-  for (int round = 0; round < most_rounds && arrange(mesh_, tree_, reach); ++round) {
-    tree_ = FaceTree(mesh_, tolerance_);
-    reach /= 30;
-  }
+  arrange(mesh_, tree_, tolerance_);
   link_walls();
-}
-
-Corners Walls::corners(Side side) const {
-  const auto [a, b, c] = mesh_.faces[wall_of(side)].corners;
-  return is_back(side) ? Corners{a, c, b} : Corners{a, b, c};
 }
 
 void Walls::add(std::span<const Face> faces) {

@@ -38,7 +38,10 @@ class Walls {
   const std::multimap<Index, Face>& doubles() const { return doubles_; }
 
   /// Counter-clockwise as seen from that side.
-  Corners corners(Side side) const;
+  Corners corners(Side side) const {
+    const auto [a, b, c] = mesh_.faces[wall_of(side)].corners;
+    return is_back(side) ? Corners{a, c, b} : Corners{a, b, c};
+  }
 
   /// The side that a thread along this one meets next, beyond the edge from a corner to the next.
   /// At a free edge that is the wall's other side.

@@ -10,9 +10,10 @@ void restate_in(const Mat3& axes, Fluid& fluid, UpAxis up) {
   const Mat3 turn = axes.transpose() * fluid.frame.linear();
   const Vec3 origin = axes.transpose() * fluid.frame.translation();
   const auto refuse = [&](std::string_view problem) {
-    throw InputError("the upward axis is given as {}, but the deck's fluid \"{}\" has {}; leave out "
-                     "the axis, since the fluid's CID tells it",
-                     up_axis_names[static_cast<int>(up)], fluid.name, problem);
+    throw InputError(
+        "the upward axis is given as {}, but the deck's fluid \"{}\" has {}; leave out "
+        "the axis, since the fluid's CID tells it",
+        up_axis_names[static_cast<int>(up)], fluid.name, problem);
   };
   if (turn(2, 2) < 1 - 1e-12) {
     refuse("another");

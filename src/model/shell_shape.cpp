@@ -17,12 +17,12 @@ constexpr std::array<Powers, 16> monomials{{
 // clang-format on
 
 /// Columns: the monomials that span a shape's functions, and their two derivatives.
-Eigen::MatrixX3d monomials_at(ShellShape shape, const Vec2& place) {
+NodeRows<3> monomials_at(ShellShape shape, const Vec2& place) {
   const auto powers = [](double x) { return std::array{0.0, 1.0, x, x * x, x * x * x}; };
   const auto r = powers(place.x());
   const auto s = powers(place.y());
 
-  Eigen::MatrixX3d values(node_count(shape), 3);
+  NodeRows<3> values(node_count(shape), 3);
   for (int term = 0; term < values.rows(); ++term) {
     const auto [i, j] = monomials[term];
     values.row(term) << r[i + 1] * s[j + 1], i * r[i] * s[j + 1], j * r[i + 1] * s[j];
@@ -47,10 +47,10 @@ const Matrix& shape_coefficients(ShellShape shape) {
   return all[static_cast<int>(shape)];
 }
 
-Eigen::Matrix3Xd node_arms(const Mesh& mesh, const Shell& shell) {
-  Eigen::Matrix3Xd arms(3, node_count(shell.shape));
-  for (int node = 0; node < arms.cols(); ++node) {
-    arms.col(node) = mesh.position(shell.nodes()[node]) - mesh.position(shell.nodes()[0]);
+NodeRows<3> node_arms(const Mesh& mesh, const Shell& shell) {
+  NodeRows<3> arms(node_count(shell.shape), 3);
+  for (int node = 0; node < arms.rows(); ++node) {
+    arms.row(node) = mesh.position(shell.nodes()[node]) - mesh.position(shell.nodes()[0]);
   }
   return arms;
 }
@@ -81,11 +81,11 @@ Vec2 centre_place(ShellShape shape) {
   return Vec2::Constant(corner_count(shape) == 3 ? 1.0 / 3 : 0);
 }
 
-Vector shape_values(ShellShape shape, const Vec2& place) {
+NodeRows<1> shape_values(ShellShape shape, const Vec2& place) {
   return shape_coefficients(shape).lazyProduct(monomials_at(shape, place).col(0));
 }
 
-Eigen::MatrixX2d shape_derivatives(ShellShape shape, const Vec2& place) {
+NodeRows<2> shape_derivatives(ShellShape shape, const Vec2& place) {
   return shape_coefficients(shape).lazyProduct(monomials_at(shape, place).rightCols<2>());
 }
 
@@ -95,12 +95,12 @@ Vector corner_values(ShellShape shape, const Vec2& place) {
 
 Vec3 shell_point(const Mesh& mesh, const Shell& shell, const Vec2& place) {
   return mesh.position(shell.nodes()[0]) +
-         node_arms(mesh, shell).lazyProduct(shape_values(shell.shape, place));
+         node_arms(mesh, shell).transpose().lazyProduct(shape_values(shell.shape, place));
 }
 
 Eigen::Matrix<double, 3, 2> shell_tangents(const Mesh& mesh, const Shell& shell,
                                            const Vec2& place) {
-  return node_arms(mesh, shell).lazyProduct(shape_derivatives(shell.shape, place));
+  return node_arms(mesh, shell).transpose().lazyProduct(shape_derivatives(shell.shape, place));
 }
 
 std::optional<std::string> shape_defect(const Mesh& mesh, const Shell& shell) {

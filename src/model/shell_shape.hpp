@@ -18,9 +18,13 @@ constexpr bool is_curved(ShellShape shape) {
 Vec2 node_place(ShellShape shape, int node);
 Vec2 centre_place(ShellShape shape);
 
+/// A row for each node of a shell, off the heap.
+template <int columns>
+using NodeRows = Eigen::Matrix<double, Eigen::Dynamic, columns, Eigen::ColMajor, 16, columns>;
+
 /// The weight of each node at a place, and in two columns its derivatives.
-Vector shape_values(ShellShape shape, const Vec2& place);
-Eigen::MatrixX2d shape_derivatives(ShellShape shape, const Vec2& place);
+NodeRows<1> shape_values(ShellShape shape, const Vec2& place);
+NodeRows<2> shape_derivatives(ShellShape shape, const Vec2& place);
 
 /// The weight of each corner at a place, for what varies linearly along the sides.
 Vector corner_values(ShellShape shape, const Vec2& place);

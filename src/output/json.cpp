@@ -40,10 +40,14 @@ Json json_rows(const Matrix& matrix) {
 }
 
 Json json_head(const std::string& analysis, const RunRecord& run) {
-  return {{"format", results_format},       {"program", "wetmodes " + version()},
-          {"analysis", analysis},           {"title", run.title},
-          {"fingerprint", run.fingerprint}, {"modes_fingerprint", run.modes_fingerprint},
-          {"method_revision", method_revision}, {"up_axis", up_axis_names[static_cast<int>(run.up)]}};
+  return {{"format", results_format},
+          {"program", "wetmodes " + version()},
+          {"analysis", analysis},
+          {"title", run.title},
+          {"fingerprint", run.fingerprint},
+          {"modes_fingerprint", run.modes_fingerprint},
+          {"method_revision", method_revision},
+          {"up_axis", up_axis_names[static_cast<int>(run.up)]}};
 }
 
 std::string json_text(Json summary, const RunRecord& run) {

@@ -1,7 +1,11 @@
 #include <gtest/gtest.h>
 
+#include "algebra/dense_cholesky.hpp"
 #include "algebra/dense_lu.hpp"
 #include "algebra/noise.hpp"
+#include "core/messages.hpp"
+#include "support/scratch_folder.hpp"
+#include "wetmodes/core/log.hpp"
 
 namespace wetmodes {
 namespace {
@@ -31,6 +35,35 @@ TEST(DenseLu, SolvesPlainAndTransposedEvenWhereRanksHoldNothing) {
     EXPECT_TRUE(factor.solve(whole * wanted).isApprox(wanted, 1e-9));
     EXPECT_TRUE(factor.solve(whole.transpose() * wanted, Transposed::yes).isApprox(wanted, 1e-9));
   }
+}
+
+template <class Factor>
+void expect_only_its_own_factor_taken() {
+  const ScratchFolder folder;
+  const RunControl control{.checkpoint = from_root(Comm(), [&] { return folder.path().string(); }),
+                           .checkpoint_seconds = 0};
+  const auto is_continued = [&](Index size, Index seed) {
+    const Matrix root = noise(seed, size, size);
+    const Matrix whole = root * root.transpose() + Matrix::Identity(size, size);
+    const Matrix wanted = noise(1000, size, 2);
+    const auto remarks = remarks_of([&] {
+      const Factor factor(dealt_out(whole), Checkpoint(control, Comm()));
+      EXPECT_TRUE(factor.solve(whole * wanted).isApprox(wanted, 1e-9));
+    });
+    return Comm().any(std::ranges::any_of(remarks, [](const Remark& remark) {
+      return remark.text.find("checkpoint of the") != std::string::npos;
+    }));
+  };
+  EXPECT_FALSE(is_continued(150, 0));
+  EXPECT_TRUE(is_continued(150, 0));
+  EXPECT_FALSE(is_continued(150, 300));
+  EXPECT_FALSE(is_continued(140, 300));
+  EXPECT_TRUE(is_continued(140, 300));
+}
+
+TEST(SavedFactor, OneOfAnotherMatrixIsComputedAnew) {
+  expect_only_its_own_factor_taken<DenseLu>();
+  expect_only_its_own_factor_taken<DenseCholesky>();
 }
 
 TEST(DenseLu, ASingularMatrixIsAnErrorOnAllRanks) {

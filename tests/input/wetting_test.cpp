@@ -58,6 +58,31 @@ TEST_F(CaseFluids, ATankTakesTheSeasSymmetryButNotItsWall) {
   EXPECT_EQ(model.fluids.at(1).mirrors[1], Mirror::none);
 }
 
+TEST_F(CaseFluids, ATankHasPointsOrABoxAndAPercentageOrAMass) {
+  const Model model =
+      resolved(strip + "PARAM,WTMASS,.5\n",
+               "[[fluid]]\ndensity = 1\ninside = [[1, 2, 3], [4, 5, 6]]\nfill_percent = 98\n"
+               "[[fluid]]\ndensity = 1\nbox = [[4, 0, 6], [1, 2, 3]]\nfill_mass = 50\n"
+               "close_openings = 0.25\npanel_halvings = 2");
+  const Fluid& first = model.fluids.at(0);
+  EXPECT_EQ(first.also_inside, std::vector{Vec3(4, 5, 6)});
+  EXPECT_EQ(first.fill_percent, 98.0);
+
+  const Fluid& second = model.fluids.at(1);
+  EXPECT_EQ(second.box.value_or(Eigen::AlignedBox3d()).min(), Vec3(1, 0, 3));
+  EXPECT_EQ(second.fill_mass, 25.0);
+  EXPECT_EQ(second.close_openings, 0.25);
+  EXPECT_EQ(second.panel_halvings, 2);
+}
+
+TEST_F(CaseFluids, WithAnotherUpwardAxisTheKeysKeepTheModelsCoordinates) {
+  const Fluid sea =
+      resolved(strip, "up = '-y'\n" + sea_entry + "waterline = -2\nwall.z = 7").fluids.at(0);
+  const Vec3 corner(sea.mirror_places.x(), sea.mirror_places.y(), sea.waterline.value_or(0));
+  EXPECT_EQ(sea.frame * corner, Vec3(0, -2, 7));
+  EXPECT_EQ(Vec3(sea.frame.linear().col(2)), Vec3(0, -1, 0));
+}
+
 TEST_F(CaseFluids, ATankHasTheAxesOfADecksSea) {
   const Model model =
       resolved(strip + three_systems + "ELIST,1,1\nMFLUID,1,1,.5,1000.,1", tank_entry);
@@ -109,7 +134,15 @@ TEST_F(CaseFluids, KeysThatContradictEachOtherAreRefused) {
   const std::vector<Refusal> refusals{
       {sea_entry + "[[fluid]]\ndensity = 1", "are both the water outside"},
       {sea_entry + "wet = 'inside'", R"(must be one of "outside")"},
-      {tank_entry + "wet_front = [1]", "only one of wet, inside and lists"},
+      {tank_entry + "wet_front = [1]", "only one of wet, inside, box and lists"},
+      {tank_entry + "box = [[0, 0, 0], [1, 1, 1]]", "only one of wet, inside, box and lists"},
+      {"[[fluid]]\ndensity = 1\nbox = [[0, 0, 0], [1, 1, 0]]", "fluid.box has no volume"},
+      {tank_entry + "fill_percent = 101", "between 0 and 100"},
+      {tank_entry + "fill_mass = 1\nwaterline = 1", "only one of waterline, fill_percent and"},
+      {sea_entry + "fill_percent = 1", "is for a tank"},
+      {tank_entry + "free_flooding = true", "is for the water outside"},
+      {sea_entry + "wet_front = [1]\nclose_openings = 1", "cannot change a list"},
+      {"up = 'y'\n" + level + "mirrors.y = 'symmetric'", "a waterline and a mirror in y"},
       {tank_entry + "waterline = 'float'", "only for the water outside"},
       {tank_entry + "wall.y = 1", ":5: fluid.wall is not for a tank"},
       {sea_entry + "waterline = 'float'\ntrim = 1", "needs a number as waterline"},

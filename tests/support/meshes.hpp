@@ -36,7 +36,7 @@ class MeshBuilder {
 
   MeshBuilder& shell(ShellShape shape, const std::vector<Vec3>& positions) {
     Shell element;
-    element.id = std::ssize(mesh_.shells) + 1;
+    element.id = ++last_id_;
     element.shape = shape;
     std::ranges::transform(positions, element.node_slots.begin(),
                            [&](const Vec3& position) { return node(position); });
@@ -117,6 +117,16 @@ class MeshBuilder {
     return *this;
   }
 
+  /// Takes out the shells that lie wholly within a box, which may be flat.
+  MeshBuilder& remove_within(const Vec3& low, const Vec3& high) {
+    const Eigen::AlignedBox3d box(low, high);
+    std::erase_if(mesh_.shells, [&](const Shell& each) {
+      return std::ranges::all_of(
+          each.nodes(), [&](Index at) { return box.exteriorDistance(mesh_.position(at)) < 1e-9; });
+    });
+    return *this;
+  }
+
   const Mesh& mesh() const { return mesh_; }
 
   Model model(int modes = 10) const {
@@ -128,6 +138,7 @@ class MeshBuilder {
 
  private:
   Mesh mesh_;
+  Id last_id_ = 0;
   std::map<std::array<double, 3>, Index> nodes_;
 };
 

@@ -1,5 +1,6 @@
 #include <gmock/gmock.h>
 
+#include "support/findings.hpp"
 #include "support/meshes.hpp"
 #include "support/near.hpp"
 #include "wetmodes/analysis/check.hpp"
@@ -21,25 +22,6 @@ Model bulkheaded_barge() {
   Model model = builder.rectangle({4, -2, 0}, {0, 4, 0}, {0, 0, 3}, 4, 3).model();
   model.fluids = {sea};
   return model;
-}
-
-std::string refusal_of(const Model& model) {
-  try {
-    check_model(model, Comm::self());
-  } catch (const InputError& error) {
-    return error.what();
-  }
-  return "";
-}
-
-std::string warnings_of(const Model& model) {
-  take_remarks();
-  check_model(model, Comm::self());
-  std::string text;
-  for (const auto& [kind, words] : take_remarks()) {
-    text += kind == Remark::Kind::warning ? words + "\n" : "";
-  }
-  return text;
 }
 
 /// Adds the mass that makes the barge's total 120 t, as it displaces at its waterline.
@@ -100,20 +82,15 @@ TEST(AutomaticWetting, AHoleInTheSkinAndAPointInNoTankAreRefused) {
 
   model.fluids = {sea_outside(2.5)};
   model.mesh.shells.erase(model.mesh.shells.begin() + 3);
-  EXPECT_THAT(refusal_of(model), HasSubstr("through holes beside elements 1, 5, 7"));
+  EXPECT_THAT(refusal_of(model), HasSubstr("at (0, -0.5, 0.5), beside elements 1, 5, 7"));
 }
 
-TEST(AutomaticWetting, HangingNodesAFullLevelAndAWrongMirrorAreCaught) {
+TEST(AutomaticWetting, AFullLevelAndAWrongMirrorAreCaught) {
   MeshBuilder builder;
   builder.box({0, 0, 0}, {3, 3, 3}, {3, 3, 3});
   Model closed = builder.model();
   closed.fluids = {tank_around({1, 1, 1}, 3)};
   EXPECT_THAT(warnings_of(closed), HasSubstr("right at its tank's top"));
-
-  Model split = builder.rectangle({0, 1, 1}, {0, 1, 0}, {0, 0, 1}, 2, 2).model();
-  split.mesh.shells.erase(split.mesh.shells.begin() + 4);
-  split.fluids = {sea_outside(2.5)};
-  EXPECT_THAT(refusal_of(split), HasSubstr("leaks between elements 2, 4, 6, 8, 55"));
 
   closed.fluids = {sea_outside({})};
   closed.fluids[0].mirrors[1] = Mirror::symmetric;

@@ -8,8 +8,8 @@ namespace {
 
 /// Level plating just under the surface is wet, unless only rounding keeps it there. So its
 /// corners stay or move together, whatever the upright plating beside them would allow.
-void keep_level_plating_together(std::span<const Corners> triangles,
-                                 std::span<const Vec3> vertices, std::vector<double>& reach) {
+void keep_level_plating_together(std::span<const Corners> triangles, std::span<const Vec3> vertices,
+                                 std::vector<double>& reach) {
   std::vector<std::pair<Index, double>> hairs;
   for (const auto& [a, b, c] : triangles) {
     const Eigen::Array3d depths(-vertices[a].z(), -vertices[b].z(), -vertices[c].z());

@@ -3,7 +3,8 @@
 #include "fluid/surface/wetted_surface.hpp"
 #include "geometry/triangle_mesh.hpp"
 
-/// The planes that bound a fluid, in its own coordinates with the waterline and the mirrors at zero.
+/// The planes that bound a fluid, in its own coordinates with the waterline and the mirrors at
+/// zero.
 namespace wetmodes {
 
 Eigen::Isometry3d fluid_to_basic(const Fluid& fluid);

@@ -70,8 +70,8 @@ void judge_openings(const Plating& plating, const Flood& flood, const Fluid& sea
                                   finding, closing_advice(cavity)),
                       plating, cavity);
     }
-    const bool is_doubtful = is_hole ? share > 0.02 || cavity.openness < 0.1
-                                     : share > 0.1 && sea.waterline.has_value();
+    const bool is_doubtful =
+        is_hole ? share > 0.02 || cavity.openness < 0.1 : share > 0.1 && sea.waterline.has_value();
     if (is_doubtful && !sea.free_flooding) {
       warn("{}. If that is a leak, {}; a half model needs a mirror", finding,
            closing_advice(cavity));

@@ -84,15 +84,18 @@ Plating::Plating(const Mesh& mesh, std::span<const WetFace> faces)
       walls_(triangles_of(mesh, std::ssize(faces), [&](Index item) { return faces[item].shell; })) {
 }
 
-Flood Plating::flood(const Fluid& fluid, std::optional<std::span<const Side>> some, Behind behind) const {
+Flood Plating::flood(const Fluid& fluid, std::optional<std::span<const Side>> some,
+                     Behind behind) const {
   Basin basin{fluid_to_basic(fluid), walls_.mesh().vertices, {}, fluid.waterline.has_value()};
-  for (const auto to_fluid = basin.to_walls.inverse(); Vec3& vertex : basin.vertices) {
+  for (const auto to_fluid = basin.to_walls.inverse(); Vec3 & vertex : basin.vertices) {
     vertex = to_fluid * vertex;
   }
   const auto boundaries = boundaries_of(fluid, basin.vertices);
   basin.planes.assign(boundaries.begin(), boundaries.end());
 
-  std::vector<Corners> triangles(boundaries.empty() ? 0 : some ? some->size() : walls_.mesh().size());
+  std::vector<Corners> triangles(boundaries.empty() ? 0
+                                 : some             ? some->size()
+                                                    : walls_.mesh().size());
   const auto side_at = [&](Index item) { return some ? (*some)[item] : 2 * item; };
   for (Index item = 0; item < std::ssize(triangles); ++item) {
     triangles[item] = walls_.corners(side_at(item));
@@ -141,8 +144,8 @@ bool Plating::close(const Opening& opening) {
     if (!(carrier.width() > walls_.tolerance())) {
       return false;
     }
-    Face& face = faces.emplace_back(
-        Face{corners, static_cast<Index>(mesh_.shells.size() + caps_.size())});
+    Face& face =
+        faces.emplace_back(Face{corners, static_cast<Index>(mesh_.shells.size() + caps_.size())});
     std::ranges::transform(own.corners, face.places.begin(),
                            [&](const Vec3& corner) { return carrier.shares_of(corner); });
     caps_.push_back(cap);

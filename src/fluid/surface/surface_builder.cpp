@@ -23,6 +23,7 @@ class SurfaceBuilder {
 
     const auto& positions = plating.walls().mesh().vertices;
     std::vector<Index> numbers(positions.size(), no_index);
+    uncut_.reserve(sides.size());
     for (const auto& [face, side] : plating.faces_of(sides)) {
       ShellTriangle points;
       for (int corner = 0; corner < 3; ++corner) {
@@ -45,13 +46,19 @@ class SurfaceBuilder {
   }
 
   WettedSurface build() && {
+    // The waterline and plates with two wet sides add a few.
+    surface_.panels.reserve(uncut_.size() * 5 / 4);
+    surface_.weights.reserve(4 * surface_.panels.capacity());
+    const auto is_under = [&](const ShellPoint& point) { return position(point).z() < 0; };
     for (const auto& [face, whole] : uncut_) {
       if (lies_in_surface_or_bed(whole)) {
         surface_.left_out.push_back(shell_of(face).id);
-        continue;
-      }
-      for (const auto& piece : wet_pieces(whole)) {
-        add_panels(face, whole, piece);
+      } else if (!has_waterline_ || std::ranges::all_of(whole, is_under)) {
+        add_panels(face, whole, whole);
+      } else if (std::ranges::any_of(whole, is_under)) {
+        for (const auto& piece : wet_pieces(whole)) {
+          add_panels(face, whole, piece);
+        }
       }
     }
     return std::move(surface_);
@@ -86,13 +93,6 @@ class SurfaceBuilder {
   }
 
   std::vector<ShellTriangle> wet_pieces(const ShellTriangle& whole) {
-    if (!has_waterline_) {
-      return {whole};
-    }
-    if (std::ranges::none_of(whole, [&](const auto& point) { return position(point).z() < 0; })) {
-      return {};
-    }
-
     std::vector<ShellPoint> wet;
     for (int corner = 0; corner < 3; ++corner) {
       const auto& from = whole[corner];
@@ -126,19 +126,25 @@ class SurfaceBuilder {
   /// The shape functions at the piece's centroid (Kaleff 3.11). Where the shell's map is not
   /// affine, that place lies beside the flat piece's centroid; a linear step across the gap keeps
   /// the normal velocity of rigid motions exact.
-  Vector centroid_weights(const Shell& shell, const ShellTriangle& whole,
-                          const ShellTriangle& piece) const {
+  NodeRows<1> centroid_weights(const Shell& shell, const ShellTriangle& whole,
+                               const ShellTriangle& piece) const {
     const Vec2 place = (piece[0].place + piece[1].place + piece[2].place) / 3;
-    Vector weights = shape_values(shell.shape, place);
+    NodeRows<1> weights = shape_values(shell.shape, place);
 
-    const Vec3 gap = triangle_of(piece).centroid() - to_fluid_ * shell_point(mesh_, shell, place);
+    const Vec3& first = mesh_.position(shell.nodes()[0]);
+    const auto arm = [&](int node) -> Vec3 { return mesh_.position(shell.nodes()[node]) - first; };
+    Vec3 reach = Vec3::Zero();
+    for (int node = 1; node < weights.size(); ++node) {
+      reach += weights[node] * arm(node);
+    }
+    const Vec3 gap = triangle_of(piece).centroid() - to_fluid_ * Vec3(first + reach);
     const Triangle flat = triangle_of(whole);
     if (gap.norm() < 1e-13 * flat.longest_edge()) {
       return weights;
     }
 
     // The step goes along the triangle's own edges, unless it is too narrow a piece of the shell.
-    Eigen::MatrixX2d steps(weights.size(), 2);
+    NodeRows<2> steps(weights.size(), 2);
     if (flat.width() > 0.1 * flat.longest_edge()) {
       steps << shape_values(shell.shape, whole[1].place), shape_values(shell.shape, whole[2].place);
       steps.colwise() -= shape_values(shell.shape, whole[0].place);
@@ -150,16 +156,16 @@ class SurfaceBuilder {
     into_plane << flat.gradient(1).transpose(), flat.gradient(2).transpose();
     Eigen::Matrix<double, 3, 2> moves = Eigen::Matrix<double, 3, 2>::Zero();
     for (int node = 1; node < weights.size(); ++node) {
-      moves += (mesh_.position(shell.nodes()[node]) - mesh_.position(shell.nodes()[0])) *
-               steps.row(node);
+      moves += arm(node) * steps.row(node);
     }
-    return weights + steps * (Mat2(into_plane * to_fluid_.linear() * moves).inverse() * into_plane * gap);
+    const Mat2 slopes = into_plane * to_fluid_.linear() * moves;
+    return weights + steps.lazyProduct(Vec2(slopes.inverse() * (into_plane * gap)));
   }
 
   void add_panels(const WetFace& face, const ShellTriangle& whole, const ShellTriangle& piece) {
     const Shell& shell = shell_of(face);
     const double thickness = mesh_.shell_sections[shell.section].thickness;
-    const Vector weights = centroid_weights(shell, whole, piece);
+    const NodeRows<1> weights = centroid_weights(shell, whole, piece);
     const Index first = surface_.size();
 
     for (const WetSide side : {WetSide::front, WetSide::back}) {

@@ -28,11 +28,12 @@ void check_panels(const WettedSurface& surface, const Fluid& fluid) {
       return !(triangle.width() > ratio * triangle.longest_edge());
     });
   };
-  if (const auto flat = thinner_than(1e-10); !flat.empty()) {
+  const auto slivers = thinner_than(1e-4);
+  if (const auto flat = slivers.empty() ? slivers : thinner_than(1e-10); !flat.empty()) {
     throw InputError("fluid '{}': wet elements {} have corners in a line; mend their shape",
                      fluid.name, list_ids(flat));
   }
-  if (const auto slivers = thinner_than(1e-4); !slivers.empty()) {
+  if (!slivers.empty()) {
     warn(
         "fluid '{}': the wet parts of elements {} are slivers, over 10,000 times as long as wide; "
         "mend them, or move the waterline a little",
@@ -169,8 +170,10 @@ FluidMethod choose_method(const WettedSurface& surface, const Sheets& sheets, co
     note("fluid '{}' takes Galerkin's method, since {}", fluid.name, finding);
     return FluidMethod::galerkin;
   }
-  warn("fluid '{}': {}, so the added mass there may be wrong by half; use smaller panels, or "
-       "Galerkin's method on a closed surface", fluid.name, finding);
+  warn(
+      "fluid '{}': {}, so the added mass there may be wrong by half; use smaller panels, or "
+      "Galerkin's method on a closed surface",
+      fluid.name, finding);
   return FluidMethod::source;
 }
 
@@ -207,7 +210,8 @@ void check_coarseness(const WettedSurface& surface, const Fluid& fluid) {
     area += triangle.area();
     squares += triangle.area() * std::pow(triangle.longest_edge(), 2);
   }
-  const auto copies = 1 << std::ranges::count(surface.boundaries, Boundary::Kind::mirror, &Boundary::kind);
+  const auto copies =
+      1 << std::ranges::count(surface.boundaries, Boundary::Kind::mirror, &Boundary::kind);
   if (const double count = 4 * copies * area * area / squares; count < fewest) {
     warn(
         "fluid '{}': the wet surface is so coarse, with the worth of {:.0f} even panels, that its "
@@ -236,8 +240,9 @@ std::optional<std::string> why_not_sources(const WettedSurface& surface, const S
 
 FluidMethod check_surface(const Mesh& mesh, const WettedSurface& surface, const Fluid& fluid) {
   if (surface.panels.empty()) {
-    throw InputError("fluid '{}' wets nothing; check its waterline and its wet elements",
-                     fluid.name);
+    throw InputError(
+        "fluid '{}' wets nothing; check its waterline, its wet elements, and which axis is up",
+        fluid.name);
   }
   if (fluid.wetting == Wetting::listed) {
     check_listed_twice(mesh, fluid);

@@ -113,7 +113,9 @@ void Tank::add_point(const Flood& whole, const Fluid& upright, const Vec3& point
   const auto around = whole.sides_of({&space, 1});
   merge_sides(surroundings_, around);
   const Vec3 own = in_basin(whole, point);
-  const auto flood_to = [&](double level) { return plating_.flood(at_level(upright, level), around); };
+  const auto flood_to = [&](double level) {
+    return plating_.flood(at_level(upright, level), around);
+  };
 
   // An open tank reaches up to the highest row of vertices at which it still holds its liquid.
   std::optional<Flood> brimful;
@@ -187,11 +189,12 @@ void Tank::add_box(const Flood& whole, const Fluid& upright) {
     const Index middle = whole.space_at(box.center());
     const auto around =
         middle == Flood::open_water ? box : whole.box(middle).transformed(whole.basin().to_walls);
-    throw InputError("fluid '{}': no compartment lies wholly within its box; {}", upright.name,
-                     middle == Flood::open_water
-                         ? "move the box, whose middle is in no closed space"
-                         : fmt::format("widen it, since the one at its middle reaches from {} to {}",
-                                       place_text(around.min()), place_text(around.max())));
+    throw InputError(
+        "fluid '{}': no compartment lies wholly within its box; {}", upright.name,
+        middle == Flood::open_water
+            ? "move the box, whose middle is in no closed space"
+            : fmt::format("widen it, since the one at its middle reaches from {} to {}",
+                          place_text(around.min()), place_text(around.max())));
   }
   surroundings_ = whole.sides_of(spaces);
   seeds_ = compartments_;
@@ -229,13 +232,15 @@ std::optional<double> Tank::level_of(const Fluid& fluid, std::vector<Remark>& re
   const double volume =
       fluid.fill_percent ? *fluid.fill_percent / 100 * capacity_ : *fluid.fill_mass / fluid.density;
   if (volume > (1 + 1e-6) * capacity_) {
-    throw InputError("fluid '{}' is to have the mass {:.6g}, but its tank holds only {:.6g}; give less, or name more compartments",
-                     fluid.name, fluid.density * volume, fluid.density * capacity_);
+    throw InputError(
+        "fluid '{}' is to have the mass {:.6g}, but its tank holds only {:.6g}; give less, or name "
+        "more compartments",
+        fluid.name, fluid.density * volume, fluid.density * capacity_);
   }
-  remarks.push_back({Remark::Kind::note,
-                     fmt::format("fluid '{}' fills {:.4g} % of a tank whose volume is {:.6g}{}",
-                                 fluid.name, 100 * volume / capacity_, capacity_,
-                                 is_closed_ ? "" : " up to its opening")});
+  remarks.push_back(
+      {Remark::Kind::note,
+       fmt::format("fluid '{}' fills {:.4g} % of a tank whose volume is {:.6g}{}", fluid.name,
+                   100 * volume / capacity_, capacity_, is_closed_ ? "" : " up to its opening")});
   if (is_closed_ && volume >= (1 - 1e-6) * capacity_) {
     return std::nullopt;
   }

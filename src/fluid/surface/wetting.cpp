@@ -82,7 +82,7 @@ WettedSurface wetted_surface(const Mesh& mesh, const Fluid& fluid) {
 }
 
 WettingSearch::WettingSearch(const Mesh& mesh, std::span<const Fluid> upright)
-    : mesh_(mesh), tanks_(upright.size()) {
+    : mesh_(mesh), tanks_(upright.size()), seas_(upright.size()) {
   for (const Fluid& fluid : upright) {
     if (fluid.close_openings > 0 && fluid.wetting != Wetting::listed) {
       close_leaks(fluid);
@@ -122,9 +122,10 @@ void WettingSearch::close_leaks(const Fluid& upright) {
   constexpr int most_rounds = 20;
   const bool is_level = upright.waterline && upright.trim == 0 && upright.heel == 0;
   for (int round = 0; round < most_rounds; ++round) {
-    const auto leaks = upright.wetting == Wetting::compartment
-                           ? find_tank_leaks(whole_flood(upright), upright)
-                           : find_cavities(is_level ? plating().flood(upright) : whole_flood(upright));
+    const auto leaks =
+        upright.wetting == Wetting::compartment
+            ? find_tank_leaks(whole_flood(upright), upright)
+            : find_cavities(is_level ? plating().flood(upright) : whole_flood(upright));
     if (!close_openings(plating(), leaks, upright)) {
       return;
     }
@@ -143,7 +144,7 @@ PlacedFluid WettingSearch::place(std::size_t number, const Fluid& fluid) {
     placed = {.fluid = std::move(filled), .sides = std::move(sides), .remarks = std::move(remarks)};
     placed.is_empty_tank = placed.sides.empty();
   } else {
-    placed.sides = plating().flood(fluid).sides_of({&Flood::open_water, 1});
+    placed.sides = seas_[number].emplace(plating().flood(fluid)).sides_of({&Flood::open_water, 1});
   }
   if (const auto stitches = plating().stitches_note()) {
     placed.remarks.push_back(*stitches);
@@ -157,13 +158,14 @@ void WettingSearch::check_for_leaks(const Fluid& sea) {
 }
 
 void WettingSearch::check(std::span<PlacedFluid> placed) {
-  for (const PlacedFluid& each : placed) {
+  for (std::size_t number = 0; number < placed.size(); ++number) {
+    const PlacedFluid& each = placed[number];
     for (const auto& [kind, text] : each.remarks) {
       remark(kind, text);
     }
-    if (each.fluid.wetting == Wetting::outside &&
-        std::ranges::any_of(each.surface.panels, &Panel::two_sided)) {
-      check_for_leaks(each.fluid);
+    if (const auto& sea = seas_[number];
+        sea && std::ranges::any_of(each.surface.panels, &Panel::two_sided)) {
+      judge_openings(plating(), *sea, each.fluid);
     }
   }
   check_shared_sides(placed);
@@ -195,7 +197,8 @@ void WettingSearch::check_list(const PlacedFluid& listed) {
   for (Side side = 0; side < std::ssize(is_listed); ++side) {
     for (int corner = 0; corner < 3 && is_listed[side] && flood.reaches(side); ++corner) {
       const Side next = flood.beyond(side, corner);
-      if (next != no_index && next != other_side(side) && !is_listed[next] && !lies_in_plane(next)) {
+      if (next != no_index && next != other_side(side) && !is_listed[next] &&
+          !lies_in_plane(next)) {
         missed.push_back(next);
       }
     }

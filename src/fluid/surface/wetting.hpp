@@ -33,7 +33,8 @@ class WettingSearch {
   /// Throws a LeakError if the sea gets into the hull.
   void check_for_leaks(const Fluid& sea);
 
-  /// Gives the remarks, refuses what would be wrong, and chooses the methods.
+  /// Gives the remarks, refuses what would be wrong, and chooses the methods. `placed` are all the
+  /// fluids, each as it was last placed.
   void check(std::span<PlacedFluid> placed);
 
  private:
@@ -48,6 +49,7 @@ class WettingSearch {
   std::optional<Plating> plating_;
   std::deque<std::pair<Fluid, Flood>> whole_floods_;
   std::vector<std::optional<Tank>> tanks_;
+  std::vector<std::optional<Flood>> seas_;  ///< as they were last placed
 };
 
 /// The parts of a listed fluid's faces that lie below its waterline, and in no other body of its

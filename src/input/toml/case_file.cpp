@@ -165,11 +165,11 @@ CaseFile read_case_file(const std::filesystem::path& path, const Overrides& over
   const toml::table document = parse_toml_file(path);
   check_case_format(document);
   const auto root =
-      TomlValue(document, "").table({"format",    "title",    "mesh",      "structure",
-                                     "modes",     "material", "shell",     "beam",
-                                     "rod",       "mass",     "support",   "fluid",
-                                     "load_case", "cargo",    "condition", "converge",
-                                     "response",  "mooring",  "linkage",   "transient", "up"});
+      TomlValue(document, "").table({"format",   "title",    "mesh",      "structure", "modes",
+                                     "material", "shell",    "beam",      "rod",       "mass",
+                                     "support",  "fluid",    "load_case", "cargo",     "condition",
+                                     "converge", "response", "mooring",   "linkage",   "transient",
+                                     "up"});
   if ((root.find("mooring") || root.find("linkage")) && !root.find("mesh") &&
       !root.find("converge")) {
     return read_lines_alone(document, path.parent_path());
@@ -193,7 +193,8 @@ CaseFile read_case_file(const std::filesystem::path& path, const Overrides& over
     file.draft.model.title = title->text();
   }
   const auto up = root.find("up");
-  set_up_axis(file.draft, overrides.up.value_or(up ? up->choice<UpAxis>(up_axis_names) : UpAxis::z));
+  set_up_axis(file.draft,
+              overrides.up.value_or(up ? up->choice<UpAxis>(up_axis_names) : UpAxis::z));
   if (const auto structure = root.find("structure")) {
     read_structure_table(*structure, file.draft.model.structure);
   }

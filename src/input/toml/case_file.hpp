@@ -20,7 +20,8 @@ inline constexpr std::array<std::string_view, 3> wet_side_keys{"wet_front", "wet
 inline constexpr std::array<std::string_view, 3> fluid_method_names{"automatic", "source",
                                                                     "galerkin"};
 inline constexpr std::array<std::string_view, 2> lid_names{"free", "rigid"};
-inline constexpr std::array<std::string_view, 5> hull_axis_names{"automatic", "x", "y", "none", "z"};
+inline constexpr std::array<std::string_view, 5> hull_axis_names{"automatic", "x", "y", "none",
+                                                                 "z"};
 inline constexpr std::array<std::string_view, 3> axis_keys{"x", "y", "z"};
 
 struct RemovedFluid {

@@ -40,8 +40,8 @@ void read_wetting(const TomlTable& table, Fluid& fluid) {
   const bool listed = std::ranges::any_of(
       wet_side_keys, [&](std::string_view key) { return table.find(key).has_value(); });
   if ((wet && inside) || (listed && (wet || inside)) || (box && table.find("inside"))) {
-    table.fail(
-        fmt::format("\"{}\" can have only one of wet, inside, box and lists of wet shells", fluid.name));
+    table.fail(fmt::format("\"{}\" can have only one of wet, inside, box and lists of wet shells",
+                           fluid.name));
   }
 
   if (listed) {
@@ -176,9 +176,11 @@ FluidEntries read_all_fluids(const std::vector<TomlValue>& entries, const Select
   FluidEntries found;
   std::set<std::string> names;
   for (const auto& entry : entries) {
-    const auto table = entry.table({"name", "enabled", "density", "wet", "inside", "wet_front",
-                                    "wet_back", "wet_both", "waterline", "trim", "heel", "depth",
-                                    "surface", "mirrors", "wall", "method", "box", "fill_percent", "fill_mass", "close_openings", "free_flooding", "panel_halvings"});
+    const auto table = entry.table(
+        {"name",      "enabled",        "density",       "wet",           "inside", "wet_front",
+         "wet_back",  "wet_both",       "waterline",     "trim",          "heel",   "depth",
+         "surface",   "mirrors",        "wall",          "method",        "box",    "fill_percent",
+         "fill_mass", "close_openings", "free_flooding", "panel_halvings"});
     const auto given_name = table.find("name");
     const auto name = given_name ? given_name->text() : fmt::format("fluid-{}", names.size() + 1);
     if (!names.insert(name).second) {

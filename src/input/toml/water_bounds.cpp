@@ -13,7 +13,8 @@ void read_waterline(const TomlValue& value, UpAxis up, Fluid& fluid) {
     value.fail_expecting(R"(a number, "float" or "none")");
   }
   fluid.floats = value.is_text() && value.text() == "float";
-  fluid.waterline = value.is_text() ? std::nullopt : std::optional(sign_of(up) * value.number() + 0.0);
+  fluid.waterline =
+      value.is_text() ? std::nullopt : std::optional(sign_of(up) * value.number() + 0.0);
 
   if (fluid.floats && fluid.wetting != Wetting::outside) {
     value.fail(R"(can be "float" only for the water outside; give a number, or wet = "outside")");
@@ -87,7 +88,8 @@ void read_planes(const TomlTable& table, UpAxis up, Fluid& fluid) {
 }
 
 /// The turn tilts the plane of symmetry across `tilted_axis`.
-double read_turn(const std::optional<TomlValue>& value, const Fluid& fluid, UpAxis up, int tilted_axis) {
+double read_turn(const std::optional<TomlValue>& value, const Fluid& fluid, UpAxis up,
+                 int tilted_axis) {
   constexpr double limit = 45;
   if (!value || value->number() == 0) {
     return 0;

@@ -114,7 +114,8 @@ std::string toml_point(const Vec3& point) {
 
 std::string write_tank(const Fluid& fluid) {
   if (fluid.box) {
-    return fmt::format("box = [{}, {}]\n", toml_point(fluid.box->min()), toml_point(fluid.box->max()));
+    return fmt::format("box = [{}, {}]\n", toml_point(fluid.box->min()),
+                       toml_point(fluid.box->max()));
   }
   std::string points = toml_point(fluid.inside);
   for (const Vec3& point : fluid.also_inside) {
@@ -161,7 +162,8 @@ std::string write_fluid(const Fluid& fluid, const Model& model) {
   return fmt::format("\n[[fluid]]\nname = {}\ndensity = {}\nmethod = \"{}\"\n",
                      toml_string(fluid.name), fluid.density,
                      fluid_method_names[static_cast<int>(fluid.method)]) +
-         write_surface(fluid, model.up) + write_planes(fluid, model.up) + write_panel_keys(fluid) + write_wetting(fluid, model.mesh);
+         write_surface(fluid, model.up) + write_planes(fluid, model.up) + write_panel_keys(fluid) +
+         write_wetting(fluid, model.mesh);
 }
 
 std::string write_extras(const ModesExtras& extras) {

@@ -45,8 +45,9 @@ void write_leak_file(const std::filesystem::path& path, const LeakError::Picture
     file << "<?xml version=\"1.0\"?>\n<VTKFile type=\"UnstructuredGrid\" version=\"0.1\">\n"
          << fmt::format("<UnstructuredGrid>\n<Piece NumberOfPoints=\"{}\" NumberOfCells=\"{}\">\n",
                         connectivity.size(), types.size())
-         << "<Points>\n" << array(R"(type="Float64" NumberOfComponents="3")", points)
-         << "</Points>\n<Cells>\n" << array(R"(type="Int64" Name="connectivity")", connectivity)
+         << "<Points>\n"
+         << array(R"(type="Float64" NumberOfComponents="3")", points) << "</Points>\n<Cells>\n"
+         << array(R"(type="Int64" Name="connectivity")", connectivity)
          << array(R"(type="Int64" Name="offsets")", offsets)
          << array(R"(type="UInt8" Name="types")", types) << "</Cells>\n<CellData Scalars=\"rim\">\n"
          << array(R"(type="Int32" Name="rim")", is_rim)

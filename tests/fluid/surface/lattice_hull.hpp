@@ -46,7 +46,8 @@ class LatticeHull {
     return {area, volume};
   }
 
-  /// Cuts a hole into plating that alone keeps the water out below `level`, and returns its corners.
+  /// Cuts a hole into plating that alone keeps the water out below `level`, and returns its
+  /// corners.
   std::optional<std::array<Vec3, 4>> cut_hole(double level) {
     const auto wet = flooded(level);
     std::vector<std::size_t> choices;
@@ -69,11 +70,12 @@ class LatticeHull {
     quads_.erase(chosen);
     const Cell cell = cell_around(rim[0], rim[2]);
     const Vec3 corner(cell[0], cell[1], cell[2]);
-    const auto part = Eigen::AlignedBox3d(rim[0]).extend(rim[2]).intersection(
-        {corner, corner + Vec3::Ones()});
+    const auto part =
+        Eigen::AlignedBox3d(rim[0]).extend(rim[2]).intersection({corner, corner + Vec3::Ones()});
     std::array<Vec3, 4> hole;
     std::ranges::transform(rim, hole.begin(), [&](const Vec3& outer) -> Vec3 {
-      return part.center() + 0.2 * (outer.cwiseMax(part.min()).cwiseMin(part.max()) - part.center());
+      return part.center() +
+             0.2 * (outer.cwiseMax(part.min()).cwiseMin(part.max()) - part.center());
     });
     for (int side = 0; side < 4; ++side) {
       quads_.push_back({axis, {rim[side], rim[(side + 1) % 4], hole[(side + 1) % 4], hole[side]}});

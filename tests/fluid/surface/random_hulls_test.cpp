@@ -9,8 +9,7 @@
 namespace wetmodes::test {
 namespace {
 
-const int first_seed = std::getenv("FIRST") ? std::atoi(std::getenv("FIRST")) : 0;
-const int hull_count = std::getenv("HULLS") ? std::atoi(std::getenv("HULLS")) : 150;
+constexpr int hull_count = 150;
 
 /// Any size, attitude and place, with a waterline between the lattice's planes or above them all.
 struct Placing {
@@ -19,8 +18,8 @@ struct Placing {
         level(2.5 + dice.below(5) + 0.4 * dice.number()),
         sea(sea_outside(level * brick.z())) {
     if (dice.number() < 0) {
-      sea.frame = Eigen::Translation3d(100 * brick.norm() * dice.vector()) *
-                  Eigen::Isometry3d(dice.turn());
+      sea.frame =
+          Eigen::Translation3d(100 * brick.norm() * dice.vector()) * Eigen::Isometry3d(dice.turn());
     }
   }
 
@@ -34,12 +33,13 @@ struct Placing {
 void expect_skin(const Mesh& mesh, const Fluid& sea, double area, double volume, double tolerance) {
   const WettedSurface surface = WettingSearch(mesh, {&sea, 1}).place(0, sea).surface;
   EXPECT_NEAR(surface.areas().sum(), area, tolerance * area);
-  EXPECT_NEAR(hydrostatics(surface).volume, volume, tolerance * (volume > 0 ? volume : std::pow(area, 1.5)));
+  EXPECT_NEAR(hydrostatics(surface).volume, volume,
+              tolerance * (volume > 0 ? volume : std::pow(area, 1.5)));
   EXPECT_TRUE(Sheets(surface).is_closed());
 }
 
 TEST(RandomHulls, UnionsOfBoxesAndFinsHaveTheirExactAreaAndVolume) {
-  for (int seed = first_seed; seed < hull_count; ++seed) {
+  for (int seed = 0; seed < hull_count; ++seed) {
     SCOPED_TRACE(seed);
     Dice dice(seed);
     const LatticeHull hull(dice);
@@ -50,7 +50,7 @@ TEST(RandomHulls, UnionsOfBoxesAndFinsHaveTheirExactAreaAndVolume) {
 }
 
 TEST(RandomHulls, CoordinatesOfSevenDigitsLeaveTheSameSkin) {
-  for (int seed = first_seed; seed < hull_count; ++seed) {
+  for (int seed = 0; seed < hull_count; ++seed) {
     SCOPED_TRACE(seed);
     Dice dice(seed);
     const LatticeHull hull(dice);
@@ -67,7 +67,7 @@ TEST(RandomHulls, CoordinatesOfSevenDigitsLeaveTheSameSkin) {
 
 TEST(RandomHulls, AHoleIsFoundWhereItWasCutAndCanBeClosed) {
   int found = 0;
-  for (int seed = first_seed; seed < hull_count; ++seed) {
+  for (int seed = 0; seed < hull_count; ++seed) {
     SCOPED_TRACE(seed);
     Dice dice(seed);
     LatticeHull hull(dice);
@@ -84,7 +84,8 @@ TEST(RandomHulls, AHoleIsFoundWhereItWasCutAndCanBeClosed) {
     const Plating plating(mesh);
     std::vector<Opening> holes;
     for (const Cavity& cavity : find_cavities(plating.flood(placing.sea))) {
-      if (cavity.is_behind_hole() && cavity.openings.front().width < 0.99 * placing.brick.minCoeff()) {
+      if (cavity.is_behind_hole() &&
+          cavity.openings.front().width < 0.99 * placing.brick.minCoeff()) {
         holes.push_back(cavity.openings.front());
       }
     }
@@ -127,7 +128,7 @@ Polygon within_cube(Polygon polygon) {
 
 TEST(RandomHulls, BoxesThatPierceEachOtherAtAnyAngleHaveTheirUnionsAreaAndVolume) {
   const Mesh cube = MeshBuilder().box(-Vec3::Ones(), Vec3::Ones(), {1, 1, 1}).mesh();
-  for (int seed = first_seed; seed < hull_count; ++seed) {
+  for (int seed = 0; seed < hull_count; ++seed) {
     SCOPED_TRACE(seed);
     Dice dice(seed);
     std::array<Eigen::Affine3d, 2> bodies;
@@ -144,7 +145,8 @@ TEST(RandomHulls, BoxesThatPierceEachOtherAtAnyAngleHaveTheirUnionsAreaAndVolume
     double volume = 0;
     const auto add = [&](const Polygon& polygon, const Eigen::Affine3d& motion, double sign) {
       for (std::size_t last = 2; last < polygon.size(); ++last) {
-        const Triangle part{{motion * polygon[0], motion * polygon[last - 1], motion * polygon[last]}};
+        const Triangle part{
+            {motion * polygon[0], motion * polygon[last - 1], motion * polygon[last]}};
         area += sign * part.area();
         volume += sign * part.area_vector().dot(part.centroid()) / 3;
       }
