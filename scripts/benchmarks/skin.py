@@ -38,10 +38,7 @@ def against_reading(bench: Bench) -> str:
     small, large = timings = [time_skin(bench, density) for density in DENSITIES]
     times = tables.table(
         ("shells", "panels", "reading, s", "finding the skin, s"),
-        (
-            (f"{t.shells:,}", f"{t.panels:,}", f"{t.reading:.2f}", f"{t.skin:.2f}")
-            for t in timings
-        ),
+        ((f"{t.shells:,}", f"{t.panels:,}", f"{t.reading:.2f}", f"{t.skin:.2f}") for t in timings),
     )
     growth = large.skin / small.skin * 10 * small.shells / large.shells
     rows = tables.ratios(

@@ -55,7 +55,9 @@ class WettingTest(ProgramTest):
             ("-z", -1.5, lambda x, y, z: (x, -y, -z)),
             ("x", 1.5, lambda x, y, z: (z, x, y)),
         ):
-            found = self.solve("modes", self.barge(place), "--up", up, "--waterline", waterline, *SEA)
+            found = self.solve(
+                "modes", self.barge(place), "--up", up, "--waterline", waterline, *SEA
+            )
             self.assert_close(found["wet"]["frequency_hz"], upright["wet"]["frequency_hz"], 1e-6)
             self.assertEqual(found["wet"]["name"].index("heave"), "xyz".index(up[-1]))
             self.assertEqual((found["up_axis"], found["fluids"][0]["waterline"]), (up, waterline))
@@ -86,7 +88,9 @@ class WettingTest(ProgramTest):
     def test_check_finds_the_one_condition_in_which_a_tank_runs_over(self):
         case = self.write("case.toml", TANK)
         self.barge(hole=(3.5, 0, 1.5))
-        self.assertIn("condition 'deep': fluid 'fuel' runs out", self.refusal("check", case, ranks=2))
+        self.assertIn(
+            "condition 'deep': fluid 'fuel' runs out", self.refusal("check", case, ranks=2)
+        )
 
         self.barge()
         self.assert_close([self.solve("check", case)["fluids"][0]["mass"]], [900 * 36], 1e-9)

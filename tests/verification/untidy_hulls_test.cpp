@@ -141,6 +141,14 @@ TEST(UntidyHulls, ASeaChestAndAMoonpoolWithALedgeAreFloodedWithoutARefusal) {
   EXPECT_NEAR(sea.volume, 120 - 18, 1e-9);
 }
 
+TEST(UntidyHulls, AWaterlineAHairAboveLowElementsAndUnderTallOnesLeavesNoRim) {
+  const auto stretch = [](const Vec3& at) {
+    return Vec3(at.x(), at.y(), at.z() > 1.5 ? 9 : at.z());
+  };
+  const Model model = afloat(MeshBuilder().box({0, -2, 0}, {20, 2, 2}, {20, 4, 2}, stretch), 1.004);
+  expect_wet(model, 80 + 48 * 1.004, 80 * 1.004);
+}
+
 TEST(Leaks, AHoleIsNamedOnceWithItsSizeAndCanBeClosedOrMeant) {
   MeshBuilder builder = plain_barge();
   builder.rectangle({4, -2, 0}, {0, 4, 0}, {0, 0, 3}, 4, 3)

@@ -13,7 +13,8 @@ namespace {
 
 class SurfaceBuilder {
  public:
-  SurfaceBuilder(const Plating& plating, std::span<const Side> sides, const Fluid& fluid)
+  SurfaceBuilder(const Plating& plating, std::span<const Side> sides, const Fluid& fluid,
+                 std::span<const Vec3> snapped)
       : mesh_(plating.mesh()),
         has_waterline_(fluid.waterline.has_value()),
         listed_(fluid.wetting == Wetting::listed) {
@@ -27,10 +28,12 @@ class SurfaceBuilder {
     for (const auto& [face, side] : plating.faces_of(sides)) {
       ShellTriangle points;
       for (int corner = 0; corner < 3; ++corner) {
-        Index& number = numbers[face.corners[corner]];
+        const Index vertex = face.corners[corner];
+        Index& number = numbers[vertex];
         if (number == no_index) {
           number = static_cast<Index>(surface_.vertices.size());
-          surface_.vertices.push_back(to_fluid_ * positions[face.corners[corner]]);
+          surface_.vertices.push_back(snapped.empty() ? to_fluid_ * positions[vertex]
+                                                      : snapped[vertex]);
         }
         points[corner] = {number, face.places[corner]};
       }
@@ -213,9 +216,9 @@ class SurfaceBuilder {
 
 }  // namespace
 
-WettedSurface build_surface(const Plating& plating, std::span<const Side> sides,
-                            const Fluid& fluid) {
-  return SurfaceBuilder(plating, sides, fluid).build();
+WettedSurface build_surface(const Plating& plating, std::span<const Side> sides, const Fluid& fluid,
+                            std::span<const Vec3> snapped) {
+  return SurfaceBuilder(plating, sides, fluid, snapped).build();
 }
 
 }  // namespace wetmodes

@@ -257,7 +257,13 @@ FluidMethod check_surface(const Mesh& mesh, const WettedSurface& surface, const 
   } else {
     check_two_sided(surface, fluid);
   }
-  check_coarseness(surface, fluid);
+  // A small tank moves almost rigidly, which Galerkin's method follows with few panels.
+  const auto is_small_tank = [&, size = bounds(mesh).diagonal().norm()](const Sheet& sheet) {
+    return sheet.encloses && sheet.box.diagonal().norm() < size / 3;
+  };
+  if (!std::ranges::all_of(sheets.all(), is_small_tank)) {
+    check_coarseness(surface, fluid);
+  }
 
   const FluidMethod method = choose_method(surface, sheets, fluid);
   check_rims(surface, sheets, fluid, method);

@@ -284,6 +284,7 @@ Filling Tank::fill(const Fluid& fluid) const {
     refuse_leak(filling.fluid, loose == points.end() ? fluid.inside : *loose);
   }
   add_remarks(flood, filling);
+  filling.vertices = flood.basin().vertices;
   return filling;
 }
 

@@ -10,6 +10,7 @@ struct Filling {
   Fluid fluid;              ///< with its level as the waterline
   std::vector<Side> sides;  ///< ascending; none if the tank is empty
   std::vector<Remark> remarks;
+  std::vector<Vec3> vertices;  ///< the walls', as its flood has them
 };
 
 /// The compartments that a fluid's points or box stand for. The plating must outlive this.

@@ -140,16 +140,18 @@ PlacedFluid WettingSearch::place(std::size_t number, const Fluid& fluid) {
 
   PlacedFluid placed{fluid};
   if (tanks_[number]) {
-    auto [filled, sides, remarks] = tanks_[number]->fill(fluid);
+    auto [filled, sides, remarks, vertices] = tanks_[number]->fill(fluid);
     placed = {.fluid = std::move(filled), .sides = std::move(sides), .remarks = std::move(remarks)};
     placed.is_empty_tank = placed.sides.empty();
+    placed.surface = build_surface(plating(), placed.sides, placed.fluid, vertices);
   } else {
-    placed.sides = seas_[number].emplace(plating().flood(fluid)).sides_of({&Flood::open_water, 1});
+    const Flood& sea = seas_[number].emplace(plating().flood(fluid));
+    placed.sides = sea.sides_of({&Flood::open_water, 1});
+    placed.surface = build_surface(plating(), placed.sides, fluid, sea.basin().vertices);
   }
   if (const auto stitches = plating().stitches_note()) {
     placed.remarks.push_back(*stitches);
   }
-  placed.surface = build_surface(plating(), placed.sides, placed.fluid);
   return placed;
 }
 
