@@ -8,7 +8,7 @@ import os
 import re
 from pathlib import Path
 
-from benchmarks import band, skin
+from benchmarks import accuracy, band, skin
 from comparison import chain, moordyn_surge, moorpy_lines, scaling, tables
 from comparison.bench import Bench
 from ship.options import positive_number
@@ -19,6 +19,7 @@ BENCHMARKS = {
     "band": band.against_slepc,
     "libraries": band.against_the_libraries,
     "large": band.largest_ferry,
+    "accuracy": accuracy.against_convergence,
     "skin": skin.against_reading,
     "chain": chain.against_the_chain,
     "dense": scaling.dense_path,

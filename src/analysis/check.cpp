@@ -111,7 +111,8 @@ CheckResult check_model(const Model& model, Comm comm, int ranks, FluidStorage s
         settings.highest_hz ? std::optional(search.count_band()) : std::nullopt;
   }
   const SparseFactor& factor = search.factor();
-  const ProblemSize size = problem_size(structure, factor, modes, liquids);
+  ProblemSize size = problem_size(structure, factor, modes, liquids);
+  size.error_estimates = model.extras.error_estimates;
 
   comm.on_root([&] {
     for (std::size_t index = 1; index < model.load_cases.size(); ++index) {

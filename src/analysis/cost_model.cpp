@@ -26,6 +26,11 @@ double copied_diagonal_bytes(int ranks) {
   return 8.0 * DenseMatrix::block_size * (std::clamp(std::ceil(std::sqrt(ranks)), 2.0, 8.0) - 2);
 }
 
+/// What halving a mesh of shells multiplies by.
+constexpr double finer_entries = 4;
+constexpr double finer_factor_entries = 5;
+constexpr double finer_factor_operations = 8;
+
 /// How many vectors the searches work with. The wet one is taken to need about as many modes as the
 /// dry one, and to slice the spectrum unless they are few.
 struct SearchSize {
@@ -67,8 +72,12 @@ struct MemoryNeed {
     first_rank = 150 * size.freedoms;
     sparse = 26 * size.matrix_entries + (ranks > 1 ? 11.0 : 9.5) * size.factor_entries;
     const double sets = size.flows.empty() ? 1 : 2;
-    vectors =
-        8 * size.freedoms * (sets * size.modes + std::max(search.basis, search.updates) + 200);
+    const double searching = 8 * size.freedoms * std::max(search.basis, search.updates);
+    const double estimating =
+        finer_entries * (26 * size.matrix_entries + 8 * size.freedoms * 6 * strip_width) +
+        finer_factor_entries * 11 * size.factor_entries;
+    vectors = 8 * size.freedoms * (sets * size.modes + 200) +
+              std::max(searching, size.error_estimates ? estimating : 0);
     for (const auto& flow : size.flows) {
       const double count = flow.method == FluidMethod::source ? flow.panels : flow.carriers;
       dense += flow.compressed ? 16 * compressed_entries(count) : 16 * count * count;
@@ -139,6 +148,13 @@ std::vector<std::pair<std::string, double>> phase_operations(const ProblemSize& 
                   {{"added mass", flows}, {"wet modes", wet + finish + factor + products}});
   }
   phases.emplace_back("count dry modes", factor);
+  if (size.error_estimates) {
+    const double modes = (size.flows.empty() ? 1 : 2) * size.modes;
+    phases.emplace_back("error estimates",
+                        finer_entries * (phases[0].second + modes * 1000 * row) +
+                            2 * finer_factor_operations * factor +
+                            modes * finer_factor_entries * solve + products / 3);
+  }
   return phases;
 }
 
@@ -233,6 +249,20 @@ void fit_in_memory(ProblemSize size, std::span<Liquid> liquids, const RunControl
           memory.dense / gibibyte);
     }
   });
+}
+
+bool has_room_for_estimates(ProblemSize size, const RunControl& control, Comm comm) {
+  size.error_estimates = true;
+  const NodeMemory node = node_memory(comm);
+  const double needed = MemoryNeed(size, comm.size()).on(node.ranks, comm.size(), comm.is_root());
+  if (!comm.any(needed > control.node_bytes.value_or(node.bytes))) {
+    return true;
+  }
+  warn(
+      "the modes have no error estimates, since those need about {:.3g} GiB on a node; ask for "
+      "more memory or nodes, or give --no-error-estimates",
+      comm.max(needed) / (1024 * mebibyte));
+  return false;
 }
 
 void fit_other_methods(ProblemSize size, std::span<const Liquid> liquids, const RunControl& control,

@@ -23,6 +23,7 @@ struct ProblemSize {
   double factor_operations = 0;
   double modes = 0;
   std::vector<Flow> flows;
+  bool error_estimates = false;
 };
 
 ProblemSize problem_size(const std::vector<Liquid>& liquids);
@@ -42,6 +43,9 @@ void choose_storage(std::vector<Liquid>& liquids, FluidStorage storage);
 /// ranks. `size` has a flow for each liquid.
 void fit_in_memory(ProblemSize size, std::span<Liquid> liquids, const RunControl& control,
                    Comm comm);
+
+/// Whether the error estimates fit in memory too. Warns if they do not. Collective.
+bool has_room_for_estimates(ProblemSize size, const RunControl& control, Comm comm);
 
 /// Throws on all ranks if the run cannot fit with each liquid's other method, which is dense.
 void fit_other_methods(ProblemSize size, std::span<const Liquid> liquids, const RunControl& control,

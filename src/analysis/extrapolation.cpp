@@ -16,6 +16,7 @@ constexpr double assumed_order_safety = 3;
 
 constexpr double lowest_order = 0.5;
 constexpr double highest_order = 8;
+constexpr double settled_change = 0.01;
 constexpr double rounding_change = 1e-6;
 
 /// Two limits can agree by chance, so this share of the fitted terms always counts as error.
@@ -141,6 +142,19 @@ std::optional<LimitEstimate> from_four_levels(Levels levels, ErrorTerms terms) {
   return !both || (power && power->error < both->error) ? power : both;
 }
 
+/// For small steps without a trend, as where two errors cancel. Both terms of the fit count as error,
+/// and so does the range of the steps.
+std::optional<LimitEstimate> from_small_steps(Levels levels) {
+  const double step =
+      std::max(std::abs(last_change(levels)), std::abs(last_change(without_finest(levels))));
+  const auto fit = two_term_fit(levels);
+  if (std::max(step, fit.error / assumed_order_safety) > settled_change * levels.back().hz) {
+    return {};
+  }
+  return LimitEstimate{fit.limit,
+                       std::max(observed_order_safety * fit.error, assumed_order_safety * step)};
+}
+
 bool changes_by_rounding(Levels levels) {
   const double rounding = rounding_change * levels.back().hz;
   return std::abs(last_change(levels)) <= rounding &&
@@ -185,6 +199,10 @@ Extrapolation extrapolate(std::span<const LevelValue> levels, ErrorTerms terms) 
                      : !result.order                 ? Verdict::oscillates
                      : *result.order <= 0            ? Verdict::diverges
                                                      : Verdict::implausible_order;
+    if (!estimate) {
+      estimate = from_small_steps(found);
+      result.verdict = estimate ? Verdict::settled : result.verdict;
+    }
   }
 
   if (estimate && estimate->limit > 0) {

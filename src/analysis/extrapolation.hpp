@@ -13,7 +13,8 @@ enum class Verdict {
   diverges,
   implausible_order,
   too_few_levels,
-  not_paired
+  not_paired,
+  settled
 };
 
 /// Whether an error in proportion to the element size may lie under the second-order one, as it

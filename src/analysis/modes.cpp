@@ -4,6 +4,8 @@
 #include <utility>
 
 #include "algebra/noise.hpp"
+#include "analysis/accuracy/error_estimates.hpp"
+#include "analysis/accuracy/field_modes.hpp"
 #include "analysis/connections.hpp"
 #include "analysis/cost_model.hpp"
 #include "analysis/forced_response.hpp"
@@ -196,7 +198,16 @@ ModesResult ModesSolver::solve_elements(const Model& model, const RunControl& co
   if (extras.export_matrices) {
     result.matrices = export_matrices(structure, mass);
   }
-  if (!liquids.empty()) {
+  std::vector<SolvedModes> sets{{*dry, search.in_band(*dry), result.dry}};
+  const auto add_estimates = [&] {
+    const auto size = problem_size(structure, search.factor(), dry->size(), liquids);
+    if (extras.error_estimates && has_room_for_estimates(size, control, comm_)) {
+      estimate_errors(model, structure, liquids, mass, sets);
+    }
+  };
+  if (liquids.empty()) {
+    add_estimates();
+  } else {
     Pencil pencil(search.pencil_parts(&mass, mass.volume_changes()));
     const DryModes wetted = timed("wet modes", [&] { return DryModes(*dry, mass, comm_); });
     const Eigenpairs wet = timed("wet modes", [&] {
@@ -213,18 +224,27 @@ ModesResult ModesSolver::solve_elements(const Model& model, const RunControl& co
     result.wet_to_dry = pair_by_stiffness(structure, wet, band, *dry);
 
     timed("pressures", [&] {
+      sets.push_back({wet, band, *result.wet, constraint_forces(pencil, wet, band)});
       const auto [first, end] = search.in_band(*dry);
       result.dry_added_mass = wetted.added_mass.block(first, first, end - first, end - first);
       mass.describe(wetted.velocities.middleCols(first, end - first),
                     mass.velocities(wet.vectors.middleCols(band.begin, band.size())),
-                    -constraint_forces(pencil, wet, band), result);
+                    -sets.back().constraint_forces, result);
     });
+    add_estimates();
     compare_waters(extras, structure, search, *dry, wet, mass, result);
   }
 
-  if ((result.wet ? *result.wet : result.dry).frequency_hz.size() == 0) {
+  const Vector& hertz = (result.wet ? *result.wet : result.dry).frequency_hz;
+  if (hertz.size() == 0) {
     warn("no {} mode lies within the frequency bounds", result.wet ? "wet" : "dry");
   }
+  comm_.on_root([&] {
+    result.plate_fields = plate_field_modes(model, liquids);
+    const bool is_cut_short = hertz.size() > 0 && (hertz.size() == settings.count || !settings.highest_hz);
+    warn_of_hidden_modes(result.plate_fields, settings.lowest_hz,
+                         is_cut_short ? hertz.maxCoeff() : settings.highest_hz.value_or(0));
+  });
   return result;
 }
 

@@ -6,6 +6,7 @@
 #include "structure/elements/element.hpp"
 #include "structure/elements/line_statics.hpp"
 #include "structure/elements/shell_statics.hpp"
+#include "structure/shell_joints.hpp"
 #include "wetmodes/core/error.hpp"
 
 namespace wetmodes {
@@ -118,12 +119,13 @@ Matrix acceleration_field(const Mesh& mesh, const Vec3& acceleration) {
   return field;
 }
 
-void find_element_forces(const Model& model, std::vector<ElementState>& states) {
+void find_element_forces(const Model& model, const LoadCase& load_case, std::vector<ElementState>& states) {
   for (auto& state : states) {
     state.elastic_forces.setZero(freedoms_per_node, std::ssize(model.mesh.nodes));
     state.inertia_forces = state.elastic_forces;
   }
 
+  const ShellJoints joints = join_shells(model, load_case);
   for_each_element(model.mesh, [&](const auto& element) {
     std::optional<ElementMatrices> matrices;
     for (auto& state : states) {
@@ -133,7 +135,7 @@ void find_element_forces(const Model& model, std::vector<ElementState>& states) 
         continue;
       }
       if (!matrices) {
-        matrices = element_matrices(model.mesh, element, model.structure.mass_form);
+        matrices = matrices_in(model.mesh, joints, model.structure.mass_form, element);
       }
       add_to_nodes(state.elastic_forces, element.nodes(), matrices->stiffness * displacements);
       add_to_nodes(state.inertia_forces, element.nodes(), matrices->mass * accelerations);

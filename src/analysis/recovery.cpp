@@ -8,6 +8,7 @@
 #include "structure/constraint_equations.hpp"
 #include "structure/elements/line_statics.hpp"
 #include "structure/elements/shell_statics.hpp"
+#include "structure/shell_joints.hpp"
 #include "wetmodes/core/log.hpp"
 
 namespace wetmodes {
@@ -137,7 +138,8 @@ void measure_from_reference(const Mesh& mesh, const LoadCase& load_case, const M
       product(free_motions, product(root, product(root, work, Transposed::yes)));
 }
 
-void recover_stresses(const Mesh& mesh, const LoadCase& load_case, LoadCaseResult& result) {
+void recover_stresses(const Model& model, const LoadCase& load_case, LoadCaseResult& result) {
+  const Mesh& mesh = model.mesh;
   const auto motion = [&](const auto& element) {
     return element_values(result.displacements, element.nodes());
   };
@@ -159,12 +161,13 @@ void recover_stresses(const Mesh& mesh, const LoadCase& load_case, LoadCaseResul
     result.sections.push_back({rod.id, 1, forces});
   }
 
+  const ShellJoints joints = join_shells(model, load_case);
   const auto shells = std::ssize(mesh.shells);
   result.shell_x_axes.resize(3, shells);
   result.shell_forces.resize(8, shells);
   result.shell_stresses.resize(8, shells);
   for (Index index = 0; index < shells; ++index) {
-    const ShellStress stress = shell_stress(mesh, mesh.shells[index], motion(mesh.shells[index]));
+    const ShellStress stress = shell_stress(mesh, mesh.shells[index], motion(mesh.shells[index]), joints.of(index));
     result.shell_x_axes.col(index) = stress.x_axis;
     result.shell_forces.col(index) << stress.forces, stress.moments, stress.shear;
     result.shell_stresses.col(index) << with_von_mises(stress.at_fibres[0]),

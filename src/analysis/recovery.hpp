@@ -21,6 +21,6 @@ void measure_from_reference(const Mesh& mesh, const LoadCase& load_case, const M
                             Matrix& displacements);
 
 /// Fills in the forces and stresses in the elements.
-void recover_stresses(const Mesh& mesh, const LoadCase& load_case, LoadCaseResult& result);
+void recover_stresses(const Model& model, const LoadCase& load_case, LoadCaseResult& result);
 
 }  // namespace wetmodes

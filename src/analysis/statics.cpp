@@ -61,7 +61,7 @@ class CaseGroup {
       states_.push_back({prescribed_field(constraints_, load_case(index)),
                          acceleration_field(model.mesh, acting_gravity(fluids, load_case(index)))});
     }
-    find_element_forces(model, states_);
+    find_element_forces(model, load_case(0), states_);
     for (std::size_t index = 0; index < cases.size(); ++index) {
       loads_.emplace_back(applied_loads(model.mesh, fluids, load_case(index)) +
                           states_[index].inertia_forces);
@@ -84,7 +84,7 @@ class CaseGroup {
       states_[index].displacements.reshaped() += motions.col(index);
       states_[index].accelerations.reshaped() = product(free_motions, accelerations.col(index));
     }
-    find_element_forces(model_, states_);
+    find_element_forces(model_, load_case(0), states_);
 
     for (Index index = 0; index < motions.cols(); ++index) {
       const ElementState& state = states_[index];
@@ -98,7 +98,7 @@ class CaseGroup {
           state.elastic_forces + state.inertia_forces - loads_[index], loads_[index]);
       result.load_sum = resultant(model_.mesh, loads_[index]);
       result.reaction_sum = resultant(model_.mesh, result.reactions);
-      recover_stresses(model_.mesh, own, result);
+      recover_stresses(model_, own, result);
       if (!own.relief_reference.empty()) {
         measure_from_reference(model_.mesh, own, free_motions, result.displacements);
       }

@@ -125,10 +125,6 @@ void WetMass::describe(const MatrixView& dry_velocities, const MatrixView& wet_v
     add_product(fluid.wet_pressures, 1, liquid.sealed_areas.cwiseSign(),
                 sealed_pressures.middleRows(first_sealed, liquid.sealed_areas.cols()));
     first_sealed += liquid.sealed_areas.cols();
-
-    const Vector shares = wet.cwiseProduct(impulses).transpose() * liquid.surface.areas();
-    check_resolution(liquid.surface, fluid.name, wet,
-                     (omega_squared.array() > 0).select(shares, 0));
   }
 }
 

@@ -73,6 +73,11 @@ class CompressedSources : public PanelMass {
     });
   }
 
+  Matrix strengths(const Matrix& velocities) const override {
+    return in_tree_order(velocities,
+                         [&](const Strip& sorted) { return solve(sorted, Transposed::no); });
+  }
+
  private:
   template <class Map>
   Matrix in_tree_order(const Matrix& values, const Map& map) const {

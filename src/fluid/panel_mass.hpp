@@ -17,6 +17,10 @@ class PanelMass {
 
   /// The potential on each panel, positive where the surface pushes the liquid.
   virtual Matrix potentials(const Matrix& velocities) const = 0;
+
+  /// Of the sources on the panels, whose potentials are these over the distance. A method without
+  /// sources gives no rows.
+  virtual Matrix strengths(const Matrix& /*velocities*/) const { return {}; }
 };
 
 }  // namespace wetmodes

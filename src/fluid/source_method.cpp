@@ -42,8 +42,10 @@ class DenseSources : public PanelMass {
   }
 
   Matrix potentials(const Matrix& velocities) const override {
-    return potentials_.times(velocities_.solve(velocities));
+    return potentials_.times(strengths(velocities));
   }
+
+  Matrix strengths(const Matrix& velocities) const override { return velocities_.solve(velocities); }
 
  private:
   Vector areas_;

@@ -112,6 +112,7 @@ void apply_overrides(const Overrides& overrides, Draft& draft) {
   extras.compare_methods |= overrides.compare_methods;
   extras.lewis |= overrides.lewis;
   extras.export_matrices |= overrides.export_matrices;
+  extras.error_estimates &= !overrides.no_error_estimates;
 }
 
 CaseFile read_without_case(const std::filesystem::path& mesh, const Overrides& overrides,

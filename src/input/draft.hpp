@@ -28,6 +28,8 @@ struct Group {
 /// Of the fluid that the options or a bare surface add.
 inline constexpr std::string_view sea_name = "sea";
 
+inline constexpr double widest_snorm = 89;
+
 /// Each makes four panels of one.
 inline constexpr int most_panel_halvings = 8;
 

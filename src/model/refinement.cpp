@@ -4,6 +4,7 @@
 #include <set>
 #include <utility>
 
+#include "model/halving.hpp"
 #include "model/refinement_constraints.hpp"
 #include "model/refinement_sections.hpp"
 #include "model/shell_shape.hpp"
@@ -12,8 +13,6 @@
 
 namespace wetmodes {
 namespace {
-
-constexpr int quarters_per_shell = 4;
 
 /// From a place in a quarter to that in its parent. Each corner has a quarter; a triangle's fourth
 /// lies between them, turned by half a circle.
@@ -139,10 +138,17 @@ void halve_lines(const Mesh& coarse, NodeMaker& nodes, Mesh& fine) {
 
 }  // namespace
 
-Model refined(const Model& model) {
-  const Mesh& coarse = model.mesh;
-  check_shells_divide(coarse);
+std::pair<int, Vec2> place_in_quarter(ShellShape shape, const Vec2& place) {
+  const Vector shares = corner_values(shape, place);
+  int quarter = 0;
+  if (shares.maxCoeff(&quarter) < 0.5 && corner_count(shape) == 3) {
+    return {3, Vec2::Ones() - 2 * place};
+  }
+  return {quarter, 2 * place - node_place(shape, quarter)};
+}
 
+Halving halve(const Model& model) {
+  const Mesh& coarse = model.mesh;
   Model fine = model;
   fine.load_cases.clear();
   NodeMaker nodes(coarse, fine.mesh.nodes);
@@ -155,7 +161,12 @@ Model refined(const Model& model) {
   }
   halve_lines(coarse, nodes, fine.mesh);
   extend_constraints(coarse, nodes.made(), fine);
+  return {std::move(fine), nodes.made()};
+}
 
+Model refined(const Model& model) {
+  check_shells_divide(model.mesh);
+  Model fine = halve(model).model;
   for (Fluid& fluid : fine.fluids) {
     for (const auto& [shell, side] : std::exchange(fluid.faces, {})) {
       for (int quarter = 0; quarter < quarters_per_shell; ++quarter) {

@@ -159,7 +159,7 @@ void note_untied_sides(const std::vector<NewNode>& made, const Model& fine) {
   }
 
   std::vector<Id> ids;
-  for (const auto& [kind, node, parents, shells] : made) {
+  for (const auto& [kind, node, parents, shells, weights] : made) {
     if (kind == NewNode::Kind::side && !tied[node] && tied[parents[0]] && tied[parents[1]]) {
       ids.insert(ids.end(), {fine.mesh.nodes[parents[0]].id, fine.mesh.nodes[parents[1]].id});
     }

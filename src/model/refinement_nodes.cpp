@@ -10,19 +10,6 @@ namespace {
 
 constexpr std::array equal_shares{0.5, 0.5};
 
-/// The slots of a side's nodes, from its first corner to its second.
-std::vector<int> side_slots(ShellShape shape, int side) {
-  const int corners = corner_count(shape);
-  const int inner = shape == ShellShape::quad16 ? 2 : node_count(shape) / corners - 1;
-
-  std::vector<int> slots{side};
-  for (int step = 0; step < inner; ++step) {
-    slots.push_back(corners + side * inner + step);
-  }
-  slots.push_back((side + 1) % corners);
-  return slots;
-}
-
 /// The mean of the parents' axes, or the first one's if they have none in common.
 Mat3 axes_between(const Mesh& mesh, std::span<const Index> parents,
                   std::span<const double> shares) {
@@ -87,7 +74,8 @@ Index NodeMaker::in_shell(Index shell, const Vec2& place) {
   const std::span shares(weights.data(), weights.size());
   const auto [entry, is_new] = shared_.try_emplace(key_of(nodes, shares));
   if (is_new) {
-    entry->second = add({NewNode::Kind::face, 0, {nodes.begin(), nodes.end()}, {shell}},
+    const Vector values = shape_values(parent.shape, place);
+    entry->second = add({NewNode::Kind::face, 0, {nodes.begin(), nodes.end()}, {shell}, {values.begin(), values.end()}},
                         shell_point(coarse_, parent, place), shares);
   }
   return entry->second;

@@ -16,6 +16,8 @@ struct NewNode {
   std::vector<Index> parents;
   /// The coarse shells that it lies on.
   std::vector<Index> shells;
+  /// Of the parents, in an interpolation.
+  std::vector<double> weights{0.5, 0.5};
 };
 
 /// Adds nodes to a mesh, once for all the elements that share them.

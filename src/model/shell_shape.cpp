@@ -77,6 +77,18 @@ Vec2 node_place(ShellShape shape, int node) {
   return corner(side) + (corner(side + 1) - corner(side)) * step / steps;
 }
 
+std::vector<int> side_slots(ShellShape shape, int side) {
+  const int corners = corner_count(shape);
+  const int inner = shape == ShellShape::quad16 ? 2 : node_count(shape) / corners - 1;
+
+  std::vector<int> slots{side};
+  for (int step = 0; step < inner; ++step) {
+    slots.push_back(corners + side * inner + step);
+  }
+  slots.push_back((side + 1) % corners);
+  return slots;
+}
+
 Vec2 centre_place(ShellShape shape) {
   return Vec2::Constant(corner_count(shape) == 3 ? 1.0 / 3 : 0);
 }

@@ -18,6 +18,9 @@ constexpr bool is_curved(ShellShape shape) {
 Vec2 node_place(ShellShape shape, int node);
 Vec2 centre_place(ShellShape shape);
 
+/// The slots of a side's nodes, from its first corner to its second.
+std::vector<int> side_slots(ShellShape shape, int side);
+
 /// A row for each node of a shell, off the heap.
 template <int columns>
 using NodeRows = Eigen::Matrix<double, Eigen::Dynamic, columns, Eigen::ColMajor, 16, columns>;

@@ -60,7 +60,7 @@ std::string mode_chart(const ModeHistory& mode) {
   const auto y = [&](double hz) { return frame_top + frame_height * (range.second - hz) / span; };
   const auto& [verdict, order, limit, error] = mode.outcome;
   const char* colour =
-      verdict == Verdict::converging || verdict == Verdict::converged ? "#0b5fa5" : "#b8460b";
+      limit && verdict != Verdict::too_few_levels ? "#0b5fa5" : "#b8460b";
 
   std::string heading = fmt::format("{} {}", mode.kind, mode.number);
   if (limit) {
@@ -112,7 +112,7 @@ const char* name_of(Verdict verdict) {
                     "not yet converging: diverges",
                     "not yet converging: implausible order",
                     "too few levels",
-                    "not paired"}[static_cast<int>(verdict)];
+                    "not paired", "settled"}[static_cast<int>(verdict)];
 }
 
 std::string convergence_svg(const std::string& title, const std::vector<ModeHistory>& modes) {

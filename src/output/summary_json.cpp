@@ -18,6 +18,12 @@ Json json_modes(const ModeSet& modes) {
   Json entry{{"frequency_hz", json_list(modes.frequency_hz)},
              {"residual", json_list(modes.residual)},
              {"iterations", modes.iterations}};
+  const auto or_nulls = [&](const Vector& values) {
+    return json_list(values.size() > 0 ? values : Vector::Constant(modes.frequency_hz.size(), NAN));
+  };
+  entry["error_estimate"] = or_nulls(modes.error_estimate);
+  entry["mesh_error"] = or_nulls(modes.mesh_error);
+  entry["panel_error"] = or_nulls(modes.panel_error);
   for (const char* key :
        {"name", "confidence", "coupled_with", "region", "effective_mass", "fluid_share"}) {
     entry[key] = Json::array();
@@ -35,6 +41,24 @@ Json json_modes(const ModeSet& modes) {
     entry["fluid_share"].push_back(fluid_share);
   }
   return entry;
+}
+
+/// plate-fields.csv has them all.
+Json json_plate_fields(const std::vector<PlateFieldMode>& fields) {
+  constexpr std::size_t most_listed = 200;
+  Json lowest = Json::array();
+  for (const PlateFieldMode& field : std::span(fields).first(std::min(fields.size(), most_listed))) {
+    lowest.push_back({{"element", field.element},
+                      {"centre", json_list(field.centre)},
+                      {"length", field.length},
+                      {"width", field.width},
+                      {"thickness", field.thickness},
+                      {"wet_sides", field.wet_sides},
+                      {"dry_hz", field.dry_hz},
+                      {"wet_hz", field.wet_hz},
+                      {"has_inner_node", field.has_inner_node}});
+  }
+  return {{"count", fields.size()}, {"lowest", lowest}};
 }
 
 Json json_fluid(const FluidFacts& fluid) {
@@ -113,6 +137,7 @@ std::string summary_json(const ModesResult& result, const RunRecord& run) {
     summary["wet"]["mac"] = json_list(result.wet_to_dry.likeness);
   }
   summary["fluids"] = json_fluids(result.fluids);
+  summary["plate_fields"] = json_plate_fields(result.plate_fields.fields);
   for (const auto& other : result.comparisons) {
     summary["comparisons"][other.name] = json_comparison(other, result.wet->frequency_hz);
   }

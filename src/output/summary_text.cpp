@@ -91,6 +91,10 @@ std::string summary_text(const ModesResult& result, const RunRecord& run) {
   for (const auto& [name, period] : result.slow_modes) {
     text += fact_line(name, fmt::format("{:.5g} s", period));
   }
+  if (const auto& fields = result.plate_fields.fields; !fields.empty()) {
+    text += "\nPlate fields, by formula\n" + fact_line("count", std::to_string(fields.size())) +
+            fact_line("lowest", fmt::format("{:.3g} Hz at element {}", fields[0].wet_hz, fields[0].element));
+  }
   return text + frequency_table(result) + (result.response ? response_text(*result.response) : "") +
          closing_text(run);
 }

@@ -77,7 +77,7 @@ Assembly assemble(const Part& part, Comm comm) {
   comm.together([&] {
     for_each_element(part.mesh, [&](const auto& element) {
       sum.add(element.id, element.nodes(),
-              element_matrices(part.mesh, element, part.settings.mass_form));
+              part.matrices_of(element));
     });
   });
   return std::move(sum).finish(comm);

@@ -3,6 +3,7 @@
 #include <tuple>
 
 #include "structure/freedom_map.hpp"
+#include "structure/shell_joints.hpp"
 
 /// The model cut up for the ranks. A node's "place" is its block row in K and M; each rank's
 /// places are consecutive.
@@ -45,6 +46,13 @@ struct Part {
   std::vector<NodeMotion> result_motions;
 
   StructureSettings settings;
+  ShellJoints joints;  ///< of `mesh.shells`
+
+  /// For one of `mesh`'s elements.
+  template <class Element>
+  ElementMatrices matrices_of(const Element& element) const {
+    return matrices_in(mesh, joints, settings.mass_form, element);
+  }
 };
 
 inline auto members(NodeMotion& motion) {
@@ -60,8 +68,8 @@ inline auto members(Mesh& mesh) {
 }
 
 inline auto members(Part& part) {
-  auto& [mesh, motions, places, own_nodes, result_nodes, result_motions, settings] = part;
-  return std::tie(mesh, motions, places, own_nodes, result_nodes, result_motions, settings);
+  auto& [mesh, motions, places, own_nodes, result_nodes, result_motions, settings, joints] = part;
+  return std::tie(mesh, motions, places, own_nodes, result_nodes, result_motions, settings, joints);
 }
 
 }  // namespace wetmodes

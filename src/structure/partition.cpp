@@ -56,7 +56,7 @@ void take_sections(std::vector<Element>& elements, const std::vector<Section>& w
 
 class Splitter {
  public:
-  Splitter(const Model& model, const FreedomMap& map, const std::vector<int>& owners, Comm comm)
+  Splitter(const Model& model, const FreedomMap& map, const ShellJoints& joints, const std::vector<int>& owners, Comm comm)
       : mesh_(model.mesh), map_(map), comm_(comm), parts_(comm.size()), places_(owners.size()) {
     for (Index node = 0; node < std::ssize(owners); ++node) {
       parts_[owners[node]].own_nodes.push_back({node, mesh_.nodes[node], map.eliminated[node]});
@@ -72,11 +72,17 @@ class Splitter {
       part.places.end = next_place;
     }
 
+    const auto owner_of = [&](const auto& element) {
+      return owners[masters_of(element, map).front()];
+    };
     for_each_element_list([&](auto list) {
       for (const auto& element : mesh_.*list) {
-        (parts_[owners[masters_of(element, map).front()]].mesh.*list).push_back(element);
+        (parts_[owner_of(element)].mesh.*list).push_back(element);
       }
     });
+    for (Index shell = 0; shell < std::ssize(mesh_.shells); ++shell) {
+      parts_[owner_of(mesh_.shells[shell])].joints.add(joints.of(shell));
+    }
   }
 
   Part take(int rank) {
@@ -130,10 +136,10 @@ std::vector<int> partition_nodes(const Mesh& mesh, const FreedomMap& map, int ra
   return partition_graph(std::move(graph), ranks);
 }
 
-Part distribute(const Model& model, const FreedomMap& map, const std::vector<int>& owners,
+Part distribute(const Model& model, const FreedomMap& map, const ShellJoints& joints, const std::vector<int>& owners,
                 Comm comm) {
   std::optional<Splitter> splitter;
-  comm.on_root([&] { splitter.emplace(model, map, owners, comm); });
+  comm.on_root([&] { splitter.emplace(model, map, joints, owners, comm); });
   return scatter(comm, [&](int rank) { return splitter->take(rank); });
 }
 

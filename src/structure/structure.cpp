@@ -6,7 +6,7 @@
 #include "structure/constraint_equations.hpp"
 #include "structure/loose_freedoms.hpp"
 #include "structure/partition.hpp"
-#include "structure/warp_warning.hpp"
+#include "structure/side_nodes.hpp"
 #include "wetmodes/core/phase.hpp"
 
 namespace wetmodes {
@@ -62,14 +62,16 @@ Matrix rigid_unknowns(const Part& part, const KeptUnknowns& kept, const Vec3& mi
 Structure assemble_structure(const Model& model, Comm comm, const LoadCase& load_case) {
   const Phase phase("assemble");
   FreedomMap map;
+  ShellJoints joints;
   std::vector<int> owners;
   comm.on_root([&] {
-    warn_of_thin_warped_shells(model.mesh);
+    warn_of_unshared_side_nodes(model);
+    joints = join_shells(model, load_case);
     map = constraint_map(model, load_case);
     hold_freedoms(map, held_components(model, load_case));
     owners = partition_nodes(model.mesh, map, comm.size());
   });
-  Part part = distribute(model, map, owners, comm);
+  Part part = distribute(model, map, joints, owners, comm);
   Assembly assembly = assemble(part, comm);
 
   // Loose freedoms show only in the assembled K. They go into T, and the assembly is repeated.
@@ -82,7 +84,7 @@ Structure assemble_structure(const Model& model, Comm comm, const LoadCase& load
       report_loose_freedoms(model.mesh, all_loose);
       remove_freedoms(map, all_loose);
     });
-    part = distribute(model, map, owners, comm);
+    part = distribute(model, map, joints, owners, comm);
     assembly = {};
     assembly = assemble(part, comm);
   }

@@ -67,6 +67,19 @@ TEST(Extrapolation, SeesThroughATurnWithFourLevels) {
   EXPECT_NEAR(*result.limit, 100, 1e-9);
 }
 
+TEST(Extrapolation, BoundsAModeWhoseErrorsCancel) {
+  // 1 − 0.002 h + 0.0025 h², which turns round between the levels.
+  const auto result = from_halved({1.0005, 0.999625, 0.99965625}, ErrorTerms::first_and_second);
+  ASSERT_EQ(result.verdict, Verdict::settled);
+  EXPECT_NEAR(*result.limit, 1, 1e-12);
+  EXPECT_LT(*result.error, 0.003);
+
+  const auto hull = from_halved({1.45374, 1.45368, 1.45404}, ErrorTerms::first_and_second);
+  ASSERT_EQ(hull.verdict, Verdict::settled);
+  EXPECT_GT(*hull.error, std::abs(1.45404 / *hull.limit - 1));
+  EXPECT_LT(*hull.error, 0.002);
+}
+
 TEST(Extrapolation, CoversFirstAndSecondOrderErrorsOfEitherSign) {
   Dice dice(1);
   int estimates = 0;

@@ -69,18 +69,23 @@ double hemisphere(ShellShape shape, int intervals) {
 
 /// The tip's motion along a load in y (across the tip) or z (along its width).
 template <int axis>
-double twisted_beam(ShellShape shape, int intervals) {
+double twisted_beam(ShellShape shape, int intervals, bool is_thin = false) {
   const auto surface = [](double u, double v) {
     const double width = 1.1 * (v - 0.5);
     return Vec3(12 * u, width * std::cos(right_angle * u), width * std::sin(right_angle * u));
   };
   const int cells = intervals / degree_of(shape);
-  MeshBuilder builder(ShellSection::plate(1, IsotropicMaterial::of(29e6, 0.22, 1), 0.32));
+  MeshBuilder builder(ShellSection::plate(1, IsotropicMaterial::of(29e6, 0.22, 1), is_thin ? 0.0032 : 0.32));
   Model model = with_load_case(builder.patch(surface, 6 * cells, cells, shape));
 
   hold_plane(model, 0, 0, "123456");
   push(model, builder.node({12, 0, 0}), axis, 1);
-  return deflection(model, builder.node({12, 0, 0}), axis) / (axis == 2 ? 5.424e-3 : 1.754e-3);
+
+  // The thin one only bends about its width, which turns along it: the unit load theorem.
+  const double stiffness = 29e6 * 1.1 * std::pow(0.0032, 3) / 12;
+  const double thin = 1728 * (1.0 / 6 + (axis == 2 ? 1 : -1) / std::pow(2 * right_angle, 2)) / stiffness;
+  return deflection(model, builder.node({12, 0, 0}), axis) /
+         (is_thin ? thin : axis == 2 ? 5.424e-3 : 1.754e-3);
 }
 
 /// A quarter ring of unit radius, clamped, with a radial force at its free end. It only bends, so
@@ -108,6 +113,37 @@ double ring(ShellShape shape, int intervals, double thickness, bool rigid_in_she
                              (rigid_in_shear ? 0 : 1 / section.shear(0, 0));
   return deflection(model, builder.node(surface(1, 0)), 0) / (right_angle / 2 * flexibility);
 }
+
+/// Two arcs that turn opposite ways, clamped, with a force along the width at the tip. The strip
+/// twists, so facets that hinge about their normals make it ever softer as the mesh is refined.
+/// This is Raasch's hook at a hundredth of its width, where Saint-Venant's torsion of a curved beam
+/// gives the answer.
+double hook(ShellShape shape, int intervals) {
+  constexpr double width = 0.5;
+  constexpr double thickness = 0.02;
+  const auto surface = [](double u, double v) {
+    return Vec3(10 * std::sin(right_angle * u), 10 * std::cos(right_angle * u), width * v);
+  };
+  const int cells = intervals / degree_of(shape);
+  const auto material = IsotropicMaterial::of(1e9, 0, 1);
+  MeshBuilder builder(ShellSection::plate(1, material, thickness));
+  Model model = with_load_case(builder.patch(surface, 6 * cells, 2, shape));
+  hold_plane(model, 0, 0, "123456");
+  push(model, builder.node(surface(1, 0.5)), 2, 1);
+
+  const double torsion = material.shear * width * std::pow(thickness, 3) / 3;
+  const double flexure = material.young * thickness * std::pow(width, 3) / 12;
+  return deflection(model, builder.node(surface(1, 0.5)), 2) /
+         (1000 * ((1.5 * right_angle - 2) / torsion + right_angle / 2 / flexure));
+}
+
+TEST(ShellDebug, Table) { // DEBUG
+  for (auto shape : all_shapes) {
+    std::printf("%2d roof %.4f %.4f %.4f hemi %.4f %.4f tw %.4f %.4f thin %.4f %.4f ring %.4f %.4f hook %.4f %.4f %.4f\n", node_count(shape), roof(shape, 6), roof(shape, 12), roof(shape, 24), hemisphere(shape, 12), hemisphere(shape, 24), twisted_beam<2>(shape, 6), twisted_beam<1>(shape, 6), twisted_beam<2>(shape, 6, true), twisted_beam<1>(shape, 6, true), ring(shape, 6, 1e-3), ring(shape, 12, 1e-3), hook(shape, 3), hook(shape, 6), hook(shape, 24));
+  }
+  auto q = ShellShape::quad4;
+  std::printf("2x12 tw %.4f %.4f thin %.4f %.4f\n", twisted_beam<2>(q, 2), twisted_beam<1>(q, 2), twisted_beam<2>(q, 2, true), twisted_beam<1>(q, 2, true));
+} // END
 
 class ShellBenchmark : public testing::TestWithParam<ShellShape> {
  protected:

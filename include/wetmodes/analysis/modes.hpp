@@ -8,6 +8,7 @@
 #include "wetmodes/analysis/added_mass.hpp"
 #include "wetmodes/analysis/mode_traits.hpp"
 #include "wetmodes/analysis/mooring.hpp"
+#include "wetmodes/analysis/plate_fields.hpp"
 #include "wetmodes/analysis/response.hpp"
 #include "wetmodes/core/comm.hpp"
 #include "wetmodes/core/run_control.hpp"
@@ -26,6 +27,15 @@ struct ModeSet {
 
   int iterations = 0;
   std::vector<ModeTraits> traits;
+
+  /// The size of each frequency's relative error from the mesh and the panels, and the two parts,
+  /// which are positive where it is too high. NaN for a rigid mode; empty without estimates.
+  Vector error_estimate;
+  Vector mesh_error;
+  Vector panel_error;
+  /// On the first rank, for each of the model's nodes: the largest estimate above 5 % whose mode is
+  /// poorly resolved there. Empty if no estimate is that large.
+  Vector where_to_refine;
 };
 
 struct FluidResult : RigidAddedMass {
@@ -87,6 +97,8 @@ struct ModesResult {
   /// Of a moored structure, on the first rank.
   std::optional<MooringResult> mooring;
   std::vector<SlowMode> slow_modes;
+
+  PlateFields plate_fields;  ///< on the first rank
 };
 
 /// Dry modes, and wet ones if the model has a fluid. Collective; the model counts on the first

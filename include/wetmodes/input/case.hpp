@@ -39,6 +39,7 @@ struct Overrides {
   /// For every fluid, as the members of Fluid with these names.
   std::optional<double> close_openings;
   std::optional<int> panel_halvings;
+  bool no_error_estimates = false;
 };
 
 /// What the model is read for. Entries that only another analysis needs are skipped. A check reads

@@ -20,6 +20,10 @@ struct StructureSettings {
   MassForm mass_form = MassForm::lumped;
   /// Whether freedoms that have mass but no stiffness are removed. Those with neither always are.
   bool remove_loose_freedoms = true;
+  /// As in Nastran: the penalty on a shell's drilling rotation, in millionths of G t.
+  double k6rot = 100;
+  /// As in Nastran: shells share a node's mean normal if theirs lie within so many degrees of it.
+  double snorm = 20;
 };
 
 struct ModesSettings {
@@ -51,6 +55,8 @@ struct ModesExtras {
   bool export_matrices = false;
   /// For the names of the modes.
   HullAxis hull_axis = HullAxis::automatic;
+  /// Whether each mode gets an estimate of its error from the mesh and the panels.
+  bool error_estimates = true;
 };
 
 struct ResponseSettings;

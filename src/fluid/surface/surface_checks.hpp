@@ -12,9 +12,4 @@ std::optional<std::string> why_not_sources(const WettedSurface& surface, const S
 /// Everything. Returns the method that is to solve the flow.
 FluidMethod check_surface(const Mesh& mesh, const WettedSurface& surface, const Fluid& fluid);
 
-/// Warns of the modes whose waves are too short for the panels. `motions` has a column a mode, and
-/// `shares` this fluid's part of each mode's kinetic energy.
-void check_resolution(const WettedSurface& surface, const std::string& fluid, const Matrix& motions,
-                      const Vector& shares);
-
 }  // namespace wetmodes

@@ -27,7 +27,7 @@ inline constexpr std::string_view harmless_commands =
     // The executive section of a deck without CEND
     "SOL ID TIME DIAG NASTRAN INIT ASSIGN";
 
-inline constexpr std::string_view used_parameters = "WTMASS COUPMASS AUTOSPC VMOPT INREL";
+inline constexpr std::string_view used_parameters = "WTMASS COUPMASS AUTOSPC VMOPT INREL K6ROT SNORM";
 
 /// Factors on the stiffness and mass matrices, which are harmless at 1.
 inline constexpr std::string_view factor_parameters = "CK1 CK2 CK3 CM1 CM2";
@@ -38,7 +38,7 @@ inline constexpr std::string_view harmless_parameters =
     "NOCOMPS CURV DBCDIAG DBCCONV DBCOVWRT PATVER OIBULK OMACHPR SRCOMPS TINY NOELOF NOGPF UNITSYS "
     "EST OGPS OUG OQG OEF OES OEE OGPF OUMU DESPCH NASPRT "
     // Nastran's own numerics
-    "K6ROT SNORM SNORMPRT MAXRATIO BAILOUT EPZERO EPPRT NEWSEQ SPCGEN CHECKOUT ASING AUTOMSET "
+    "SNORMPRT MAXRATIO BAILOUT EPZERO EPPRT NEWSEQ SPCGEN CHECKOUT ASING AUTOMSET "
     "AUTOSPRT "
     // Other analyses
     "G GFL W3 W4 ALPHA1 ALPHA2 KDAMP SESDAMP LMODES LFREQ HFREQ DDRMM MODACC RESVEC RESVINER "

@@ -25,12 +25,21 @@ void check_case_format(const toml::table& document) {
 }
 
 void read_structure_table(const TomlValue& value, StructureSettings& settings) {
-  const auto table = value.table({"mass", "auto_spc"});
+  const auto table = value.table({"mass", "auto_spc", "k6rot", "snorm"});
   if (const auto mass = table.find("mass")) {
     settings.mass_form = mass->choice<MassForm>(mass_form_names);
   }
   if (const auto auto_spc = table.find("auto_spc")) {
     settings.remove_loose_freedoms = auto_spc->flag();
+  }
+  if (const auto k6rot = table.find("k6rot")) {
+    settings.k6rot = k6rot->not_negative();
+  }
+  if (const auto snorm = table.find("snorm")) {
+    settings.snorm = snorm->not_negative();
+    if (settings.snorm > widest_snorm) {
+      snorm->fail_expecting(fmt::format("at most {} degrees", widest_snorm));
+    }
   }
 }
 
@@ -49,6 +58,7 @@ void read_extras(const TomlTable& table, UpAxis up, ModesExtras& extras) {
   extras = {.compare_methods = is_on("compare_methods"),
             .lewis = is_on("lewis"),
             .export_matrices = is_on("export_matrices")};
+  extras.error_estimates = !table.find("error_estimates") || is_on("error_estimates");
 
   if (const auto axis = table.find("hull_axis")) {
     extras.hull_axis = axis->choice<HullAxis>(hull_axis_names);
@@ -68,7 +78,7 @@ void read_extras(const TomlTable& table, UpAxis up, ModesExtras& extras) {
 void read_modes_table(const TomlValue& value, Draft& draft) {
   const auto table =
       value.table({"count", "tolerance", "lowest_hz", "highest_hz", "compare_methods", "lewis",
-                   "lewis_factor", "export_matrices", "hull_axis", "shapes"});
+                   "lewis_factor", "export_matrices", "hull_axis", "shapes", "error_estimates"});
   read_extras(table, draft.model.up, draft.model.extras);
   if (const auto shapes = table.find("shapes")) {
     const auto choice = ShapeChoice::parse(shapes->text());
@@ -196,6 +206,7 @@ CaseFile read_case_file(const std::filesystem::path& path, const Overrides& over
   set_up_axis(file.draft,
               overrides.up.value_or(up ? up->choice<UpAxis>(up_axis_names) : UpAxis::z));
   if (const auto structure = root.find("structure")) {
+    file.mesh_structure = file.draft.model.structure;
     read_structure_table(*structure, file.draft.model.structure);
   }
   if (const auto modes = root.find("modes")) {

@@ -44,6 +44,8 @@ struct CaseFile {
   std::vector<std::string> conditions;
   int mesh_count = 0;
   std::shared_ptr<const TransientSettings> transient;
+  /// As the mesh file has them, if the case has a [structure] table.
+  std::optional<StructureSettings> mesh_structure;
 };
 
 inline bool is_for_lines(Purpose purpose) {

@@ -170,6 +170,9 @@ std::string write_extras(const ModesExtras& extras) {
   std::string text = fmt::format("compare_methods = {}\nexport_matrices = {}\nlewis = {}\n",
                                  extras.compare_methods, extras.export_matrices, extras.lewis);
   text += fmt::format("hull_axis = \"{}\"\n", hull_axis_names[static_cast<int>(extras.hull_axis)]);
+  if (!extras.error_estimates) {
+    text += "error_estimates = false\n";
+  }
   if (extras.lewis_factor) {
     text += fmt::format("lewis_factor = {}\n", *extras.lewis_factor);
   }
@@ -231,6 +234,13 @@ std::string write_settings(const CaseFile& file) {
   text += fmt::format("\n[structure]\nmass = \"{}\"\nauto_spc = {}\n",
                       mass_form_names[static_cast<int>(model.structure.mass_form)],
                       model.structure.remove_loose_freedoms);
+  const StructureSettings by_mesh = file.mesh_structure.value_or(model.structure);
+  if (model.structure.k6rot != by_mesh.k6rot) {
+    text += fmt::format("k6rot = {}\n", model.structure.k6rot);
+  }
+  if (model.structure.snorm != by_mesh.snorm) {
+    text += fmt::format("snorm = {}\n", model.structure.snorm);
+  }
   text += write_modes(model.modes) + write_extras(model.extras);
   if (!model.shapes.all) {  // at its default, it stays out of the fingerprint
     text += fmt::format("shapes = {}\n", toml_string(model.shapes.text()));

@@ -2,6 +2,7 @@
 
 #include "core/messages.hpp"
 #include "output/csv.hpp"
+#include "output/files/plate_field_files.hpp"
 #include "output/line_files.hpp"
 #include "output/matrix_market.hpp"
 #include "output/response_files.hpp"
@@ -30,17 +31,23 @@ Vector over_all_panels(const std::vector<FluidResult>& fluids, Matrix FluidResul
   return all;
 }
 
+Vec3 errors_of(const ModeSet& modes, Index mode) {
+  return mode < modes.error_estimate.size()
+             ? Vec3(modes.error_estimate[mode], modes.mesh_error[mode], modes.panel_error[mode])
+             : Vec3::Constant(NAN);
+}
+
 std::string modes_csv(const ModesResult& result) {
   std::string csv =
       "kind,mode,frequency_hz,name,confidence,coupled_with,property,node,fluid_share,mass_x,mass_y,"
-      "mass_z,inertia_x,inertia_y,inertia_z\n";
+      "mass_z,inertia_x,inertia_y,inertia_z,error_estimate,mesh_error,panel_error\n";
   const auto add_rows = [&](const char* kind, const ModeSet& modes) {
     for (Index mode = 0; mode < std::ssize(modes.traits); ++mode) {
       const ModeTraits& traits = modes.traits[mode];
-      csv += fmt::format("{},{},{},{},{:.3f},{},{},{},{:.4f}{}\n", kind, mode + 1,
+      csv += fmt::format("{},{},{},{},{:.3f},{},{},{},{:.4f}{}{}\n", kind, mode + 1,
                          csv_figure(modes.frequency_hz[mode]), traits.name, traits.confidence,
                          traits.coupled_with, traits.region.property, traits.region.node,
-                         traits.fluid_share, csv_figures(traits.effective_mass));
+                         traits.fluid_share, csv_figures(traits.effective_mass), csv_figures(errors_of(modes, mode)));
     }
   };
   add_rows("dry", result.dry);
@@ -67,6 +74,12 @@ void ModesFile::add_shape(const std::string& kind, Index mode, const Vector& sha
 void ModesFile::add_modes(const std::string& kind, const ModeSet& modes) {
   file().hdf5().write_vector("/" + kind + "/frequency_hz", modes.frequency_hz);
   file().hdf5().write_vector("/" + kind + "/residual", modes.residual);
+  if (modes.error_estimate.size() > 0) {
+    file().hdf5().write_vector("/" + kind + "/error_estimate", modes.error_estimate);
+  }
+  if (folder_.comm().any(modes.where_to_refine.size() > 0)) {
+    file().add_node_values("/" + kind + "/refine", "refine " + kind, modes.where_to_refine);
+  }
   const auto choice =
       *ShapeChoice::parse(from_root(folder_.comm(), [&] { return model_.shapes.text(); }));
   for (Index mode = 0; mode < modes.shapes.cols(); ++mode) {
@@ -103,6 +116,7 @@ void ModesFile::finish(const ModesResult& result) {
     add_modes("wet", *result.wet);
     add_fluids(result);
   }
+  write_plate_fields(folder_, file(), result.plate_fields);
   if (result.response) {
     write_response(folder_, file().hdf5(), *result.response);
   }

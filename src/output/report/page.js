@@ -12,6 +12,7 @@ function showReport(data) {
     ["Loading conditions", conditionsSection],
     ["Convergence", convergenceSection],
     ["Modes", modesSection],
+    ["Plate fields", plateFieldsSection],
     ["Lines", linesSection],
     ["Motion", transientSection],
     ["Resonances", resonanceSection],

@@ -2,6 +2,14 @@
 
 const isGirderMode = (name) => /-node$/.test(name);
 
+const errorCell = (error) => el("span", { class: error > 0.05 && "bad" }, percent(error, 2));
+
+function errorDetails(modes, index) {
+  const [mesh, panels] = [modes.mesh_error?.[index], modes.panel_error?.[index]];
+  const side = (error) => `${percent(Math.abs(error), 2)} too ${error > 0 ? "high" : "low"}`;
+  return mesh == null ? "" : ` The mesh makes the frequency about ${side(mesh)}${panels ? `, and the panels ${side(panels)}` : ""}.`;
+}
+
 function modeDetails(modes, index) {
   const { property, share, node, centre } = modes.region[index];
   return `Property ${property} holds ${percent(share)} of the kinetic energy, which centres at (${triple(centre)}) ` +
@@ -17,11 +25,12 @@ function modeTable(summary, kind, show, onlyGirder) {
       modes.coupled_with[n] && el("small", {}, ` + ${modes.coupled_with[n]}`)],
     figure(hertz),
     ...wet ? [figure(modes.dry_hz[n]), percent(modes.fluid_share[n])] : [],
+    errorCell(modes.error_estimate?.[n]),
     percent(modes.confidence[n]),
   ]);
-  const list = table(["Mode", "<Name", ...wet ? ["Wet Hz", "Dry Hz", "Fluid's share"] : ["Dry Hz"], "Confidence"], rows, (n) => {
+  const list = table(["Mode", "<Name", ...wet ? ["Wet Hz", "Dry Hz", "Fluid's share"] : ["Dry Hz"], "Error", "Confidence"], rows, (n) => {
     show({ caption: `${wet ? "Wet" : "Dry"} mode ${n + 1}: ${modes.name[n]}, ${figure(modes.frequency_hz[n])} Hz`, groups: [`/${kind}/modes/${n + 1}`] });
-    details.textContent = modeDetails(modes, n);
+    details.textContent = modeDetails(modes, n) + errorDetails(modes, n);
   });
 
   const lines = [...list.querySelectorAll("tbody tr")];
@@ -60,6 +69,16 @@ function modesSection(data) {
         summary.wet.frequency_hz.map((hertz, n) => [n + 1, summary.wet.name[n], figure(hertz),
           ...others.flatMap(([, other]) => [figure(other.paired_hz[n]), percent(other.spread[n], 2)])]))],
   ];
+}
+
+function plateFieldsSection({ summary: { plate_fields: fields } }) {
+  if (!fields?.count) return null;
+  const list = table(["Element", "<Centre", "Length", "Width", "Thickness", "Wet sides", "Dry Hz", "Wet Hz", "<In the modes"],
+    fields.lowest.map((field) => [field.element, triple(field.centre), ...[field.length, field.width, field.thickness].map((size) => figure(size, 3)),
+      field.wet_sides.toFixed(1), figure(field.dry_hz, 3), figure(field.wet_hz, 3), field.has_inner_node ? "yes" : "no: it has no node of its own"]));
+  list.style.maxHeight = "330px";
+  return [hint(`The lowest of ${whole(fields.count)} fields between stiffeners, each as a simply supported plate. ` +
+    "All are in plate-fields.csv, and results.xdmf has their map."), list];
 }
 
 function convergenceSection({ summary }) {

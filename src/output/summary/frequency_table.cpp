@@ -26,6 +26,12 @@ std::string frequency_column(const ModeSet& modes, Eigen::Index mode) {
                                           : fmt::format("{:14}", "");
 }
 
+std::string error_column(const ModeSet& modes, Eigen::Index mode) {
+  return mode < modes.error_estimate.size() && !std::isnan(modes.error_estimate[mode])
+             ? fmt::format("{:8.2f} %", 100 * modes.error_estimate[mode])
+             : fmt::format("{:10}", "");
+}
+
 std::string name_column(const ModeSet& modes, Eigen::Index mode) {
   if (mode >= std::ssize(modes.traits)) {
     return "";
@@ -99,6 +105,10 @@ std::string frequency_table(const ModesResult& result) {
     text += fmt::format("{:>14}{:>10}", other.name + " Hz",
                         other.name == "lewis" ? fmt::format("J {:.3f}", other.factor) : "spread");
   }
+  const bool has_estimates = result.dry.error_estimate.size() > 0;
+  if (has_estimates) {
+    text += fmt::format("{:>10}{}", "dry error", result.wet ? " wet error" : "");
+  }
   text += fmt::format("{:>10}  {}name", "residual", result.wet ? "wet " : "");
   const bool is_long = count > most_rows;
   for (Eigen::Index mode = 0; mode < count; ++mode) {
@@ -113,6 +123,9 @@ std::string frequency_table(const ModesResult& result) {
     }
     for (const auto& other : result.comparisons) {
       text += paired_columns(other.paired_hz, result.wet->frequency_hz, mode);
+    }
+    if (has_estimates) {
+      text += error_column(result.dry, mode) + (result.wet ? error_column(*result.wet, mode) : "");
     }
     text += name_column(result.wet ? *result.wet : result.dry, mode);
     text.erase(text.find_last_not_of(' ') + 1);

@@ -43,7 +43,7 @@ AreaRule radon_rule() {
 
 }  // namespace
 
-const std::vector<LinePoint>& line_rule(int order) {
+const std::vector<GaussPoint>& line_rule(int order) {
   static const auto rules = [] {
     const double two = 1 / std::sqrt(3.0);
     const double three = std::sqrt(0.6);
@@ -51,7 +51,7 @@ const std::vector<LinePoint>& line_rule(int order) {
     const double outer = std::sqrt((3 + 2 * std::sqrt(1.2)) / 7);
     const double heavy = (18 + std::sqrt(30.0)) / 36;
 
-    return std::vector<std::vector<LinePoint>>{
+    return std::vector<std::vector<GaussPoint>>{
         {{0, 2}},
         {{-two, 1}, {two, 1}},
         {{-three, 5.0 / 9}, {0, 8.0 / 9}, {three, 5.0 / 9}},

@@ -7,13 +7,13 @@
 /// Quadrature in a shell's natural coordinates.
 namespace wetmodes {
 
-struct LinePoint {
+struct GaussPoint {
   double place = 0;
   double weight = 0;
 };
 
 /// Gauss's rule on [−1, 1], with one to four points.
-const std::vector<LinePoint>& line_rule(int order);
+const std::vector<GaussPoint>& line_rule(int order);
 
 struct AreaPoint {
   Vec2 natural;

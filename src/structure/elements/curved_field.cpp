@@ -40,7 +40,7 @@ Matrix to_cartesian(const SurfacePoint& point) {
 }
 
 /// `cell` is the area between four neighbouring nodes.
-Matrix resultant_moduli(const ShellSection& section, double cell) {
+Matrix resultant_moduli(const ShellSection& section, double cell, double k6rot) {
   Matrix moduli = Matrix::Zero(9, 9);
   moduli.block<3, 3>(0, 0) = section.membrane;
   if (!resists_bending(section)) {
@@ -54,12 +54,12 @@ Matrix resultant_moduli(const ShellSection& section, double cell) {
   moduli.block<2, 2>(3, 3) = section.shear.isZero(0) ? rigid * Mat2::Identity() : section.shear;
   moduli.block<3, 3>(5, 5) = section.bending;
   moduli.block<3, 3>(0, 5) = moduli.block<3, 3>(5, 0) = section.coupling;
-  moduli(8, 8) = drilling_modulus(section, cell);
+  moduli(8, 8) = drilling_modulus(section, k6rot);
   return moduli;
 }
 
 std::vector<FieldPoint> field_points(const Mesh& mesh, const Shell& shell,
-                                     const CurvedSurface& surface) {
+                                     const CurvedSurface& surface, double k6rot) {
   const AssumedStrains& assumed = assumed_strains(shell.shape);
   const Matrix tied = tied_rows(surface, assumed);
 
@@ -94,7 +94,7 @@ std::vector<FieldPoint> field_points(const Mesh& mesh, const Shell& shell,
   const int cells = shell.shape == ShellShape::quad16 ? 9 : 4;
   for (FieldPoint& point : points) {
     point.strains.topRows(3) += times(strain_map(point.surface.natural_gradient), restored);
-    point.moduli = resultant_moduli(point.section, area / cells);
+    point.moduli = resultant_moduli(point.section, area / cells, k6rot);
   }
   return points;
 }
@@ -113,9 +113,9 @@ Matrix relaxed_freedoms(const Matrix& stiffness, int count) {
 
 }  // namespace
 
-CurvedField::CurvedField(const Mesh& mesh, const Shell& shell)
-    : surface(mesh, shell, bubble_freedoms(mesh, shell) > 0),
-      points(field_points(mesh, shell, surface)),
+CurvedField::CurvedField(const Mesh& mesh, const Shell& shell, const ShellJoint& joint)
+    : surface(mesh, shell, joint.normals, bubble_freedoms(mesh, shell) > 0),
+      points(field_points(mesh, shell, surface, joint.k6rot)),
       stiffness(Matrix::Zero(surface.freedoms(), surface.freedoms())) {
   for (const FieldPoint& point : points) {
     stiffness += congruent(point.area * point.moduli, point.strains);

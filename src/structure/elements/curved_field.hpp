@@ -1,6 +1,7 @@
 #pragma once
 
 #include "structure/elements/curved_surface.hpp"
+#include "structure/elements/shell_joint.hpp"
 
 namespace wetmodes {
 
@@ -22,7 +23,7 @@ struct FieldPoint {
 /// triangle's rotations, as in MITC7, or all freedoms of a quadrilateral's missing ninth node. It
 /// takes the amplitudes that minimise the energy.
 struct CurvedField {
-  CurvedField(const Mesh& mesh, const Shell& shell);
+  CurvedField(const Mesh& mesh, const Shell& shell, const ShellJoint& joint);
 
   /// Hands a matrix in the surface's freedoms to the nodes.
   Matrix on_nodes(const Matrix& matrix) const;

@@ -50,15 +50,15 @@ Matrix consistent_curved_mass(const CurvedField& field) {
 
 }  // namespace
 
-ElementMatrices curved_matrices(const Mesh& mesh, const Shell& shell, MassForm form) {
-  const CurvedField field(mesh, shell);
+ElementMatrices curved_matrices(const Mesh& mesh, const Shell& shell, MassForm form, const ShellJoint& joint) {
+  const CurvedField field(mesh, shell, joint);
   return {field.on_nodes(field.stiffness), form == MassForm::lumped
                                                ? lumped_curved_mass(field, shell)
                                                : consistent_curved_mass(field)};
 }
 
-ShellStress curved_resultants(const Mesh& mesh, const Shell& shell, const Vector& motion) {
-  const CurvedField field(mesh, shell);
+ShellStress curved_resultants(const Mesh& mesh, const Shell& shell, const Vector& motion, const ShellJoint& joint) {
+  const CurvedField field(mesh, shell, joint);
   const FieldPoint& centre = field.points.back();
   const Vector resultants =
       times(centre.moduli, times(centre.strains, times(field.from_nodes, motion)));
@@ -72,7 +72,7 @@ ShellStress curved_resultants(const Mesh& mesh, const Shell& shell, const Vector
 }
 
 Vector bubble_loads(const Mesh& mesh, const Shell& shell, const Vec3& force) {
-  const CurvedField field(mesh, shell);
+  const CurvedField field(mesh, shell, {});
   const auto first = field.from_nodes.cols();
   if (field.from_nodes.rows() == first) {
     return Vector::Zero(first);

@@ -21,12 +21,13 @@ struct SurfacePoint {
 };
 
 /// A curved shell's reference surface. A point at height z above it moves by u + z θ × n, where n
-/// is the element's own normal at each node, so that shells may meet at any angle.
+/// is at each node the `shared` normal, or else the element's own. A shared one is lengthened to
+/// span the thickness.
 ///
 /// Matrices have six columns for each node's point on the surface, and then for the bubble.
 class CurvedSurface {
  public:
-  CurvedSurface(const Mesh& mesh, const Shell& shell, bool with_bubble);
+  CurvedSurface(const Mesh& mesh, const Shell& shell, std::span<const Vec3> shared, bool with_bubble);
 
   SurfacePoint at(const Vec2& place) const;
 

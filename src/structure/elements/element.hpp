@@ -1,6 +1,6 @@
 #pragma once
 
-#include "wetmodes/model/model.hpp"
+#include "structure/elements/shell_joint.hpp"
 
 /// The seam between elements and assembly: small dense matrices from plain data.
 ///
@@ -13,7 +13,7 @@ struct ElementMatrices {
   Matrix mass;
 };
 
-ElementMatrices element_matrices(const Mesh& mesh, const Shell& shell, MassForm form);
+ElementMatrices element_matrices(const Mesh& mesh, const Shell& shell, MassForm form, const ShellJoint& joint = {});
 ElementMatrices element_matrices(const Mesh& mesh, const Beam& beam, MassForm form);
 ElementMatrices element_matrices(const Mesh& mesh, const Rod& rod, MassForm form);
 ElementMatrices element_matrices(const Mesh& mesh, const PointMass& mass, MassForm form);

@@ -2,6 +2,19 @@
 
 namespace wetmodes {
 
+Vec3 Facet::corner_normal(int corner) const {
+  if (!is_warped()) {
+    return Vec3::UnitZ();
+  }
+  // With the sides' directions at the centre, since a blunt corner's own would exaggerate the warp.
+  const int after = next(corner);
+  const int before = (corner + 3) % 4;
+  const Vec2 out = (side(corner) - side(next(after))) / 2;
+  const Vec2 back = (side(after) - side(before)) / 2;
+  const double rise = heights[after] - heights[corner];
+  return Vec3(out.x(), out.y(), rise).cross(Vec3(back.x(), back.y(), rise)).normalized();
+}
+
 Facet facet_of(const Mesh& mesh, const Shell& shell) {
   Facet facet;
   facet.corner_count = node_count(shell.shape);

@@ -22,6 +22,10 @@ struct Facet {
   bool is_triangle() const { return corner_count == 3; }
   int next(int corner) const { return (corner + 1) % corner_count; }
   Vec2 side(int index) const { return corners.col(next(index)) - corners.col(index); }
+  bool is_warped() const { return heights[0] * heights[0] > 1e-24 * area; }
+
+  /// Of the warped surface through the nodes, along `axes`.
+  Vec3 corner_normal(int corner) const;
 };
 
 Facet facet_of(const Mesh& mesh, const Shell& shell);

@@ -1,3 +1,6 @@
+#include <optional>
+
+#include "structure/elements/facet_links.hpp"
 #include "structure/elements/facet_matrix.hpp"
 #include "structure/elements/membrane_field.hpp"
 #include "structure/elements/plate_field.hpp"
@@ -11,7 +14,7 @@ namespace {
 
 /// A facet with its section, in the facet's axes.
 struct FlatShell {
-  FlatShell(const Mesh& mesh, const Shell& shell)
+  FlatShell(const Mesh& mesh, const Shell& shell, const ShellJoint& joint)
       : facet(facet_of(mesh, shell)),
         section(mesh.shell_sections[shell.section]),
         ratios(shell.thickness_ratios.data()),
@@ -22,14 +25,34 @@ struct FlatShell {
       section = turned(section, x_axis);
     }
     middle = thickened(section, ratios.head(facet.corner_count).mean());
+    membrane = MembraneField(facet, middle.membrane);
+    drills = corner_drills(facet, membrane);
+
+    // Nastran's springs, as MYSTRAN's authors measured them.
+    const double spring =
+        drilling_modulus(middle, joint.k6rot) * facet.area * (facet.is_triangle() ? 2 : 1);
+    for (int corner = 0; corner < facet.corner_count; ++corner) {
+      springs[corner] = bends && !joint.on_beams[corner] ? spring : 0;
+    }
+
+    if (!facet.is_warped() && joint.normals.empty()) {
+      return;
+    }
+    links = corner_links(facet, offset);
+    if (bends) {
+      Eigen::Matrix<double, 3, 4> normals = Eigen::Matrix<double, 3, 4>::Zero();
+      for (int corner = 0; corner < facet.corner_count; ++corner) {
+        normals.col(corner) = joint.normals.empty() ? facet.corner_normal(corner)
+                                                    : facet.axes.transpose() * joint.normals[corner];
+      }
+      rotations.emplace(drills, links, normals);
+      links = times(links, rotations->replaced);
+    }
   }
 
   ShellSection at(const FacetShapes& shapes) const {
     return thickened(section, shapes.corner.dot(ratios));
   }
-
-  /// The rigid link from a node to the reference plane.
-  Vec3 arm(int corner) const { return {0, 0, offset - (bends ? facet.heights[corner] : 0)}; }
 
   Matrix zero_matrix() const {
     const Index size = freedoms_per_node * facet.corner_count;
@@ -43,12 +66,17 @@ struct FlatShell {
   Vec2 x_axis;
   double offset;
   bool bends;
+  MembraneField membrane;
+  CornerRows drills;
+  Eigen::Vector4d springs = Eigen::Vector4d::Zero();  ///< on the drills
+
+  /// The corners' motion from the nodes'. Flat plating does without it, and without `rotations`.
+  Matrix links;
+  std::optional<FacetRotations> rotations;
 };
 
 void add_field_stiffness(const FlatShell& flat, Matrix& stiffness) {
-  const MembraneField membrane(flat.facet, flat.middle.membrane);
   const PlateField plate(flat.facet, flat.middle.bending, flat.middle.shear);
-  const double drilling = drilling_modulus(flat.middle, flat.facet.area);
   const bool coupled = flat.bends && !flat.section.coupling.isZero(0);
 
   FacetMatrix in_plane;
@@ -59,14 +87,13 @@ void add_field_stiffness(const FlatShell& flat, Matrix& stiffness) {
     const double area = point.weight * shapes.jacobian;
     const ShellSection section = flat.at(shapes);
 
-    const MembraneStrains strains = membrane.strains(shapes);
+    const MembraneStrains strains = flat.membrane.strains(shapes);
     in_plane.add(strains.strain, area * section.membrane);
     if (!flat.bends) {
       continue;
     }
 
     const FacetRows3 curvature = plate.curvature(shapes);
-    in_plane.add(strains.drill, area * drilling);
     out_of_plane.add(curvature, area * section.bending);
     out_of_plane.add(plate.shear_strain(shapes), area * section.shear);
     if (coupled) {
@@ -74,26 +101,14 @@ void add_field_stiffness(const FlatShell& flat, Matrix& stiffness) {
     }
   }
 
+  for (int corner = 0; corner < 4 && !flat.rotations; ++corner) {
+    in_plane.add(flat.drills.row(corner), flat.springs[corner]);
+  }
+
   in_plane.scatter(membrane_freedoms, stiffness);
   out_of_plane.scatter(plate_freedoms, stiffness);
   if (coupled) {
     between.scatter(membrane_freedoms, plate_freedoms, stiffness);
-  }
-}
-
-/// A warped membrane is linked to its nodes without their rotations. The links tilt with the mean
-/// slope of w instead, so the moment of the offset forces returns as normal forces at the corners.
-/// Calls `add(in_plane, normal, lever)` for each share of one freedom in another.
-template <class Add>
-void for_each_kick(const Facet& facet, Add add) {
-  const FacetVectors slope = shapes_at_centre(facet).corner_gradient;
-  for (int corner = 0; corner < facet.corner_count; ++corner) {
-    for (int kicked = 0; kicked < facet.corner_count; ++kicked) {
-      for (int axis = 0; axis < 2; ++axis) {
-        add(freedoms_per_node * corner + axis, freedoms_per_node * kicked + 2,
-            facet.heights[corner] * slope(axis, kicked));
-      }
-    }
   }
 }
 
@@ -105,14 +120,15 @@ Matrix facet_stiffness(const FlatShell& flat) {
     add_field_stiffness(flat, stiffness);
   }
 
-  for (int pass = 0; pass < 2 && !flat.bends; ++pass) {
-    for_each_kick(flat.facet, [&](int in_plane, int normal, double lever) {
-      stiffness.col(normal) += lever * stiffness.col(in_plane);
-    });
-    stiffness.transposeInPlace();
+  if (flat.links.size() > 0) {
+    stiffness = congruent(stiffness, flat.links);
+  } else {
+    for (int corner = 0; corner < flat.facet.corner_count; ++corner) {
+      link_to_node(stiffness, corner, {0, 0, flat.offset});
+    }
   }
-  for (int corner = 0; corner < flat.facet.corner_count; ++corner) {
-    link_to_node(stiffness, corner, flat.arm(corner));
+  if (flat.rotations) {
+    stiffness += congruent(flat.springs.head(flat.facet.corner_count).asDiagonal(), flat.rotations->turns);
   }
 
   turn_to_basic(stiffness, flat.facet.axes);
@@ -121,19 +137,10 @@ Matrix facet_stiffness(const FlatShell& flat) {
 
 /// The motion of the reference plane's corners, in the facet's axes.
 Vector facet_motion(const FlatShell& flat, Vector motion) {
-  for (int corner = 0; corner < flat.facet.corner_count; ++corner) {
-    auto six = motion.segment<6>(freedoms_per_node * corner);
-    const Vec3 turn = flat.facet.axes.transpose() * six.tail<3>();
-    const Vec3 move = flat.facet.axes.transpose() * six.head<3>();
-    six << move + turn.cross(flat.arm(corner)), turn;
+  for (Index first = 0; first < motion.size(); first += 3) {
+    motion.segment<3>(first) = flat.facet.axes.transpose() * Vec3(motion.segment<3>(first));
   }
-
-  if (!flat.bends) {
-    for_each_kick(flat.facet, [&](int in_plane, int normal, double lever) {
-      motion[in_plane] += lever * motion[normal];
-    });
-  }
-  return motion;
+  return times(flat.links.size() > 0 ? flat.links : offset_links(flat.facet, flat.offset), motion);
 }
 
 Matrix lumped_facet_mass(const FlatShell& flat) {
@@ -186,24 +193,29 @@ Matrix consistent_facet_mass(const FlatShell& flat) {
   Matrix mass = flat.zero_matrix();
   in_plane.scatter(membrane_freedoms, mass);
   out_of_plane.scatter(plate_freedoms, mass);
-  turn_to_basic(mass, flat.facet.axes);
   return mass;
 }
 
 }  // namespace
 
-ElementMatrices facet_matrices(const Mesh& mesh, const Shell& shell, MassForm form) {
-  const FlatShell flat(mesh, shell);
+ElementMatrices facet_matrices(const Mesh& mesh, const Shell& shell, MassForm form, const ShellJoint& joint) {
+  const FlatShell flat(mesh, shell, joint);
 
   Matrix mass = form == MassForm::lumped ? lumped_facet_mass(flat) : consistent_facet_mass(flat);
-  for (int corner = 0; corner < flat.facet.corner_count; ++corner) {
-    link_to_node(mass, corner, flat.offset * flat.facet.axes.col(2));
+  if (form != MassForm::lumped || flat.offset != 0) {
+    for (int corner = 0; corner < flat.facet.corner_count; ++corner) {
+      link_to_node(mass, corner, {0, 0, flat.offset});
+    }
+    if (flat.rotations) {
+      mass = congruent(mass, flat.rotations->replaced);
+    }
+    turn_to_basic(mass, flat.facet.axes);
   }
   return {facet_stiffness(flat), std::move(mass)};
 }
 
-ShellStress facet_resultants(const Mesh& mesh, const Shell& shell, const Vector& motion) {
-  const FlatShell flat(mesh, shell);
+ShellStress facet_resultants(const Mesh& mesh, const Shell& shell, const Vector& motion, const ShellJoint& joint) {
+  const FlatShell flat(mesh, shell, joint);
   const ShellSection& section = flat.middle;
   const FacetShapes centre = shapes_at_centre(flat.facet);
   const Vector local = facet_motion(flat, motion);
@@ -218,7 +230,7 @@ ShellStress facet_resultants(const Mesh& mesh, const Shell& shell, const Vector&
   }
 
   const Vec3 strain =
-      MembraneField(flat.facet, section.membrane).strains(centre).strain.lazyProduct(in_plane);
+      flat.membrane.strains(centre).strain.lazyProduct(in_plane);
   const Mat3 to_section = stress_map(flat.x_axis);
   stress.forces = to_section * section.membrane * strain;
 

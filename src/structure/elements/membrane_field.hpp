@@ -15,6 +15,7 @@ struct MembraneStrains {
 /// at the amplitudes that minimise its energy, and so bends in its plane without locking.
 class MembraneField {
  public:
+  MembraneField() = default;
   MembraneField(const Facet& facet, const Mat3& stiffness);
 
   MembraneStrains strains(const FacetShapes& shapes) const;

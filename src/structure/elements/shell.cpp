@@ -1,6 +1,7 @@
 #include "model/shell_shape.hpp"
 #include "structure/elements/area_rule.hpp"
 #include "structure/elements/curved_surface.hpp"
+#include "structure/elements/facet.hpp"
 #include "structure/elements/shell_kinds.hpp"
 #include "structure/elements/shell_section.hpp"
 
@@ -13,9 +14,18 @@ bool is_facet(const Shell& shell) {
 
 }  // namespace
 
-ElementMatrices element_matrices(const Mesh& mesh, const Shell& shell, MassForm form) {
+Vec3 own_normal(const Mesh& mesh, const Shell& shell, int node) {
+  if (is_facet(shell)) {
+    const Facet facet = facet_of(mesh, shell);
+    return facet.axes * facet.corner_normal(node);
+  }
+  const auto tangents = shell_tangents(mesh, shell, node_place(shell.shape, node));
+  return tangents.col(0).cross(tangents.col(1)).normalized();
+}
+
+ElementMatrices element_matrices(const Mesh& mesh, const Shell& shell, MassForm form, const ShellJoint& joint) {
   require_sound(mesh, shell);
-  return is_facet(shell) ? facet_matrices(mesh, shell, form) : curved_matrices(mesh, shell, form);
+  return is_facet(shell) ? facet_matrices(mesh, shell, form, joint) : curved_matrices(mesh, shell, form, joint);
 }
 
 Vector equivalent_loads(const Mesh& mesh, const Shell& shell, const Pressure& pressure) {
@@ -43,10 +53,10 @@ Vector equivalent_loads(const Mesh& mesh, const Shell& shell, const Pressure& pr
   return loads;
 }
 
-ShellStress shell_stress(const Mesh& mesh, const Shell& shell, const Vector& motion) {
+ShellStress shell_stress(const Mesh& mesh, const Shell& shell, const Vector& motion, const ShellJoint& joint) {
   require_sound(mesh, shell);
-  ShellStress stress = is_facet(shell) ? facet_resultants(mesh, shell, motion)
-                                       : curved_resultants(mesh, shell, motion);
+  ShellStress stress = is_facet(shell) ? facet_resultants(mesh, shell, motion, joint)
+                                       : curved_resultants(mesh, shell, motion, joint);
 
   const ShellSection& section = mesh.shell_sections[shell.section];
   const double thickness = section.thickness * between_corners(shell.shape, shell.thickness_ratios,

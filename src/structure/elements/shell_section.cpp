@@ -95,16 +95,8 @@ double mean_direct_modulus(const Mat3& modulus) {
   return (3 * modulus(0, 0) + 3 * modulus(1, 1) + 2 * modulus(0, 1) + 4 * modulus(2, 2)) / 8;
 }
 
-double drilling_modulus(const ShellSection& section, double area) {
-  // Where facets meet at an angle α, the penalty carries a share α of the bending moment. It must
-  // outweigh α² times the bending stiffness, or the joint is a hinge; far above that it locks
-  // coarse curved meshes. So it follows the bending stiffness, up to a small part of the
-  // membrane's shear stiffness, which binds in thick or smeared sections.
-  constexpr double bending_multiple = 10;
-  constexpr double shear_share = 0.1;
-
-  return std::min(bending_multiple * mean_direct_modulus(section.bending) / area,
-                  shear_share * mean_shear_modulus(section.membrane));
+double drilling_modulus(const ShellSection& section, double k6rot) {
+  return 1e-6 * k6rot * mean_shear_modulus(section.membrane);
 }
 
 }  // namespace wetmodes

@@ -39,6 +39,6 @@ double mean_shear_modulus(const Mat3& modulus);
 double mean_direct_modulus(const Mat3& modulus);
 
 /// The modulus, per area, of the penalty on the rotation about the normal less the in-plane spin.
-double drilling_modulus(const ShellSection& section, double area);
+double drilling_modulus(const ShellSection& section, double k6rot);
 
 }  // namespace wetmodes

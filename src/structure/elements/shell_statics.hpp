@@ -1,5 +1,6 @@
 #pragma once
 
+#include "structure/elements/shell_joint.hpp"
 #include "wetmodes/model/loads.hpp"
 
 /// Loads on a shell and stresses in it. Nodal vectors are laid out as in element.hpp.
@@ -16,6 +17,6 @@ struct ShellStress {
   std::array<Vec3, 2> at_fibres;  ///< σ at the section's two fibres, as in a uniform plate
 };
 
-ShellStress shell_stress(const Mesh& mesh, const Shell& shell, const Vector& motion);
+ShellStress shell_stress(const Mesh& mesh, const Shell& shell, const Vector& motion, const ShellJoint& joint = {});
 
 }  // namespace wetmodes

@@ -38,6 +38,15 @@ void use_parameter(const std::string& name, const Card& card, Deck& deck) {
     structure.mass_form = card.real(parameter_value) > 0 ? MassForm::consistent : MassForm::lumped;
   } else if (name == "AUTOSPC") {
     structure.remove_loose_freedoms = read_yes_or_no(card);
+  } else if (name == "K6ROT") {
+    if (const double k6rot = card.real(parameter_value); k6rot >= 0) {
+      structure.k6rot = k6rot;
+    }
+  } else if (name == "SNORM") {
+    structure.snorm = std::max(card.real(parameter_value), 0.0);
+    if (structure.snorm > widest_snorm) {
+      card.fail(parameter_value, fmt::format("must be at most {} degrees", widest_snorm));
+    }
   } else if (name == "VMOPT" && card.integer(parameter_value) != 0) {
     note("{}", card.message("no short cut is taken; the full wet problem is solved"));
   }

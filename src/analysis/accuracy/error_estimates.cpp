@@ -1,0 +1,227 @@
+#include "analysis/accuracy/error_estimates.hpp"
+
+#include "analysis/accuracy/finer_structure.hpp"
+#include "core/messages.hpp"
+#include "fluid/panel_errors.hpp"
+#include "wetmodes/core/log.hpp"
+#include "wetmodes/core/phase.hpp"
+
+namespace wetmodes {
+namespace {
+
+/// Roache's factor for an error from two meshes whose order is known.
+constexpr double estimate_safety = 1.25;
+/// Two parts of opposite sign are not known well enough to cancel further than this.
+constexpr double least_share_of_parts = 0.25;
+
+/// The modes that share a shift span at most this ratio in their eigenvalues, and the shift is this
+/// share of the largest. A smaller one would amplify lower modes, and a larger hold back local ones.
+constexpr double widest_group = 30;
+constexpr double shift_share = 1.0 / 3;
+
+constexpr int most_modes_mapped = 32;
+
+/// An elastic mode, by its number in the result.
+struct ElasticMode {
+  double dry_quotient = 0;  ///< its eigenvalue without the liquid's mass
+  SolvedModes* set = nullptr;
+  Index number = 0;
+};
+
+/// Ascending, each with its modes in ascending order.
+std::vector<std::vector<ElasticMode>> groups_by_shift(std::span<SolvedModes> sets) {
+  std::vector<ElasticMode> modes;
+  for (SolvedModes& set : sets) {
+    for (Index number = 0; number < set.band.size(); ++number) {
+      const double own_share = std::max(1 - set.result.traits[number].fluid_share, 1e-3);
+      if (const double value = set.pairs.values[set.band.begin + number]; value > 0) {
+        modes.push_back({value / own_share, &set, number});
+      }
+    }
+  }
+  std::ranges::stable_sort(modes, {}, &ElasticMode::dry_quotient);
+
+  std::vector<std::vector<ElasticMode>> groups;
+  for (auto end = modes.end(); end != modes.begin();) {
+    const auto first = std::ranges::lower_bound(
+        modes.begin(), end, end[-1].dry_quotient / widest_group, {}, &ElasticMode::dry_quotient);
+    groups.emplace(groups.begin(), first, end);
+    end = first;
+  }
+  return groups;
+}
+
+/// The relative error of each wet frequency from the flow on the panels as they are.
+Vector panel_errors(const SolvedModes& wet, const std::vector<Liquid>& liquids,
+                    const WetMass& mass) {
+  const Phase phase("panels");
+  Vector missing = Vector::Zero(wet.band.size());
+  const Matrix velocities =
+      mass.velocities(wet.pairs.vectors.middleCols(wet.band.begin, wet.band.size()));
+  for (Index index = 0, first = 0; const Liquid& liquid : liquids) {
+    const Index count = liquid.surface.size();
+    const Matrix own = velocities.middleRows(first, count);
+    const Matrix potentials =
+        (liquid.facts.density * liquid.surface.areas()).cwiseInverse().asDiagonal() *
+        wet.pairs.impulses.block(first, wet.band.begin, count, wet.band.size());
+    missing += liquid.facts.density *
+               missing_added_mass(liquid.surface, own, potentials, mass.flows()[index++]->strengths(own));
+    first += count;
+  }
+  return (1 + missing.array()).max(0.01).sqrt() - 1;
+}
+
+/// Raises a map of the coarse nodes to `error` where a motion departs most from linear between them.
+void mark_short_waves(const FinerModel& finer, const Matrix& motion, double error, Vector& map) {
+  const auto move = [&](Index node) { return motion.col(0).segment<3>(freedoms_per_node * node); };
+  Vector departures = Vector::Zero(std::ssize(finer.model().mesh.nodes) - std::ssize(finer.made()));
+  for (const NewNode& child : finer.made()) {
+    Vec3 departure = move(child.node);
+    for (std::size_t item = 0; item < child.parents.size(); ++item) {
+      departure -= child.weights[item] * move(child.parents[item]);
+    }
+    for (const Index parent : child.parents) {
+      departures[parent] = std::max(departures[parent], departure.norm());
+    }
+  }
+  map.conservativeResizeLike(Vector::Zero(departures.size()));
+  if (departures.maxCoeff() > 0) {
+    map = map.cwiseMax(error * (departures / departures.maxCoeff()).cwiseAbs2());
+  }
+}
+
+class Estimator {
+ public:
+  Estimator(const Model& model, const Structure& structure, const std::vector<Liquid>& liquids,
+            const WetMass& mass) {
+    // What there is to say of the model has been said of the coarse one.
+    remarks_of([&] {
+      structure.mass.comm().on_root([&] { finer_.emplace(model); });
+      fine_ = std::make_unique<FinerStructure>(finer_, structure, liquids, mass.flows());
+    });
+  }
+
+  void add(SolvedModes& set, std::vector<Index> numbers, double shift) {
+    std::vector<Index> columns = numbers;
+    std::ranges::for_each(columns, [&](Index& column) { column += set.band.begin; });
+    FinerStructure::Modes modes{set.pairs.values(columns), set.pairs.vectors(Eigen::all, columns)};
+    if (set.is_wet()) {
+      modes.impulses = set.pairs.impulses(Eigen::all, columns);
+      modes.constraint_forces = set.constraint_forces(Eigen::all, numbers);
+    }
+    const Eigenpairs relaxed = fine_->relax(modes, shift);
+
+    ModeSet& result = set.result;
+    for (Index item = 0; item < std::ssize(numbers); ++item) {
+      // Halving leaves a quarter of a second-order error.
+      const double ratio = std::max(relaxed.values[item] / modes.values[item], 1e-3);
+      const double mesh = std::pow(ratio, -2.0 / 3) - 1;
+      const double panels = result.panel_error[numbers[item]];
+      const double error =
+          estimate_safety * std::max(std::abs((1 + mesh) * (1 + panels) - 1),
+                                     least_share_of_parts * (std::abs(mesh) + std::abs(panels)));
+      result.mesh_error[numbers[item]] = mesh;
+      result.error_estimate[numbers[item]] = error;
+
+      if (error > largest_quiet_error && mapped_[&set]++ < most_modes_mapped) {
+        const Matrix motion = fine_->whole_motion(relaxed.vectors.col(item));
+        if (finer_) {
+          mark_short_waves(*finer_, motion, error, result.where_to_refine);
+        }
+      }
+    }
+  }
+
+ private:
+  std::optional<FinerModel> finer_;  ///< on the first rank
+  std::unique_ptr<FinerStructure> fine_;
+  std::map<const SolvedModes*, int> mapped_;
+};
+
+void warn_of_large_errors(const Mesh& mesh, const SolvedModes& set) {
+  const ModeSet& modes = set.result;
+  std::vector<Id> numbers;
+  Index worst = 0;
+  for (Index number = 0; number < modes.error_estimate.size(); ++number) {
+    if (modes.error_estimate[number] > largest_quiet_error) {
+      const bool is_worse = modes.error_estimate[number] > modes.error_estimate[worst];
+      worst = numbers.empty() || is_worse ? number : worst;
+      numbers.push_back(number + 1);
+    }
+  }
+  if (numbers.empty()) {
+    return;
+  }
+
+  const char* kind = set.is_wet() ? "wet" : "dry";
+  Index node = 0;
+  modes.where_to_refine.maxCoeff(&node);
+  warn("{} modes {} may be off by more than {:g} %, and mode {} by {:.0f} %; {}", kind,
+       list_ids(numbers), 100 * largest_quiet_error, worst + 1, 100 * modes.error_estimate[worst],
+       std::abs(modes.panel_error[worst]) > std::abs(modes.mesh_error[worst])
+           ? "most of that is the panels' part, so give --panel-halvings or --fluid-method galerkin"
+           : fmt::format("refine the mesh around node {}, and wherever the field \"refine {}\" in "
+                         "results.xdmf is large",
+                         mesh.nodes[node].id, kind));
+}
+
+void note_whole_shells(const Mesh& mesh) {
+  std::vector<Id> ids;
+  for (const Shell& shell : mesh.shells) {
+    const ShellSection& section = mesh.shell_sections[shell.section];
+    if (section.shear_panel || section.bending.isZero(0)) {
+      ids.push_back(shell.id);
+    }
+  }
+  if (!ids.empty()) {
+    note("the error estimates leave out the membranes and shear panels {}", list_ids(ids));
+  }
+}
+
+}  // namespace
+
+void estimate_errors(const Model& model, const Structure& structure,
+                     const std::vector<Liquid>& liquids, const WetMass& mass,
+                     std::span<SolvedModes> sets) {
+  const Phase phase("error estimates");
+  for (SolvedModes& set : sets) {
+    const Vector none = Vector::Constant(set.band.size(), NAN);
+    const Vector panels = set.is_wet() ? panel_errors(set, liquids, mass) : Vector::Zero(none.size());
+    set.result.error_estimate = set.result.mesh_error = none;
+    set.result.panel_error = (set.result.frequency_hz.array() > 0).select(panels, none);
+  }
+  const auto groups = groups_by_shift(sets);
+  if (groups.empty()) {
+    return;
+  }
+
+  try {
+    Estimator estimator(model, structure, liquids, mass);
+    for (const auto& group : groups) {
+      for (SolvedModes& set : sets) {
+        std::vector<Index> numbers;
+        for (const ElasticMode& mode : group) {
+          if (mode.set == &set) {
+            numbers.push_back(mode.number);
+          }
+        }
+        for (const auto [first, end] : runs_of(static_cast<Index>(numbers.size()), strip_width)) {
+          estimator.add(set, {numbers.begin() + first, numbers.begin() + end},
+                        shift_share * group.back().dry_quotient);
+        }
+      }
+    }
+  } catch (const Error& failure) {
+    warn("the modes have no error estimates, since the mesh cannot be halved: {}", failure.what());
+    return;
+  }
+
+  structure.mass.comm().on_root([&] {
+    note_whole_shells(model.mesh);
+    for (const SolvedModes& set : sets) {
+      warn_of_large_errors(model.mesh, set);
+    }
+  });
+}
+
+}  // namespace wetmodes

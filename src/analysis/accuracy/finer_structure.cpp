@@ -1,0 +1,99 @@
+#include "analysis/accuracy/finer_structure.hpp"
+
+#include "analysis/node_rows.hpp"
+#include "structure/constraint_equations.hpp"
+
+namespace wetmodes {
+namespace {
+
+SparseMatrix interpolation_matrix(const std::optional<FinerModel>& finer, const Part& fine,
+                                  const Part& coarse, Comm comm) {
+  std::vector<Index> nodes(fine.own_nodes.size());
+  std::ranges::transform(fine.own_nodes, nodes.begin(), &OwnNode::index);
+  const auto asked = gather(comm, nodes);
+  const auto terms = scatter(comm, [&](int rank) {
+    std::vector<SparseBlocks::Block> own;
+    for (Index row = 0; finer && row < std::ssize(asked[rank]); ++row) {
+      for (const auto& [parent, map] : finer->interpolation(asked[rank][row])) {
+        own.push_back({row, parent, map});
+      }
+    }
+    return own;
+  });
+
+  SparseBlocks blocks;
+  for (const auto& [row, parent, map] : terms) {
+    const OwnNode& own = fine.own_nodes[row];
+    blocks.add(fine.places.begin + row, parent,
+               kept_components(own.eliminated) * node_to_basic(own.node.axes).transpose() * map);
+  }
+  return {comm, fine.places, coarse.result_nodes, std::move(blocks)};
+}
+
+std::vector<Liquid> on_finer_nodes(const std::optional<FinerModel>& finer,
+                                   std::vector<Liquid> liquids, Comm comm) {
+  for (Liquid& liquid : liquids) {
+    liquid.surface.weights = from_root(comm, [&] {
+      return finer ? finer->weights_for(liquid.surface) : std::vector<PanelWeight>();
+    });
+  }
+  return liquids;
+}
+
+Vector column_products(const Matrix& left, const Matrix& right) {
+  return left.cwiseProduct(right).colwise().sum();
+}
+
+}  // namespace
+
+FinerStructure::FinerStructure(const std::optional<FinerModel>& finer, const Structure& coarse,
+                               std::vector<Liquid> liquids, WetMass::Flows flows)
+    : coarse_(coarse),
+      structure_(finer ? assemble_structure(finer->model(), coarse.mass.comm())
+                       : assemble_structure(Model(), coarse.mass.comm())),
+      interpolation_(interpolation_matrix(finer, structure_.part, coarse.part, coarse.mass.comm())),
+      factor_(structure_.stiffness, structure_.mass),
+      liquids_(on_finer_nodes(finer, std::move(liquids), coarse.mass.comm())),
+      mass_(structure_, liquids_, std::move(flows), {}),
+      volume_changes_(mass_.volume_changes()) {
+  // Holds motions with neither stiffness nor mass, such as the twist of a free line of bars.
+  factor_.set_diagonal((structure_.mass.diagonal().array() == 0)
+                           .select(1e-12 * structure_.stiffness.diagonal().cwiseAbs(), 0));
+}
+
+Eigenpairs FinerStructure::relax(const Modes& modes, double shift) {
+  const Comm comm = structure_.mass.comm();
+  const bool is_wet = modes.impulses.rows() > 0;
+  const Vector factors = modes.values.array() + shift;
+  Matrix loads = structure_.mass.times(
+      interpolation_.times(coarse_.expansion.times(Matrix(modes.vectors * factors.asDiagonal()))));
+  if (is_wet) {
+    mass_.add_forces(Matrix(modes.impulses * modes.values.asDiagonal()), loads);
+    add_product(loads, 1, volume_changes_, modes.constraint_forces);
+  }
+
+  factor_.factorise(shift);
+  Eigenpairs relaxed{.vectors = factor_.solve(loads)};
+  const Matrix& motions = relaxed.vectors;
+  Vector inertia = column_products(motions, structure_.mass.times(motions));
+  Vector strain = column_products(motions, loads) - shift * inertia;
+  if (is_wet) {
+    // What a sealed tank's change of volume has gained is taken back.
+    strain -= 2 * column_products(product(volume_changes_, motions, Transposed::yes),
+                                  modes.constraint_forces);
+  }
+  comm.sum_in_place(inertia);
+  comm.sum_in_place(strain);
+  if (is_wet) {
+    const Matrix velocities = mass_.velocities(motions);
+    inertia += column_products(velocities, mass_.impulses(velocities));
+  }
+  relaxed.values = strain.cwiseQuotient(inertia);
+  return relaxed;
+}
+
+Matrix FinerStructure::whole_motion(const MatrixView& unknowns) const {
+  return gather_nodes(structure_.mass.comm(), structure_.expansion.times(unknowns));
+}
+
+}  // namespace wetmodes

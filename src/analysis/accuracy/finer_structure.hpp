@@ -1,0 +1,44 @@
+#pragma once
+
+#include "algebra/sparse_factor.hpp"
+#include "analysis/accuracy/finer_model.hpp"
+#include "analysis/wet_mass.hpp"
+
+namespace wetmodes {
+
+/// A finer model's matrices, in which a coarse model's modes can relax. The panels and their flows
+/// stay the coarse model's. All calls are collective.
+class FinerStructure {
+ public:
+  /// `finer` is on the first rank only. The coarse structure must outlive this.
+  FinerStructure(const std::optional<FinerModel>& finer, const Structure& coarse,
+                 std::vector<Liquid> liquids, WetMass::Flows flows);
+
+  FinerStructure(const FinerStructure&) = delete;
+  FinerStructure& operator=(const FinerStructure&) = delete;
+
+  /// Some coarse modes. Dry ones have no impulses.
+  struct Modes {
+    Vector values;
+    Matrix vectors;
+    Matrix impulses;
+    Matrix constraint_forces;
+  };
+
+  /// One step of inverse iteration with K + shift · M, and the Rayleigh quotients after it.
+  Eigenpairs relax(const Modes& modes, double shift);
+
+  /// On the first rank, six rows for each of the finer model's nodes.
+  Matrix whole_motion(const MatrixView& unknowns) const;
+
+ private:
+  const Structure& coarse_;
+  Structure structure_;
+  SparseMatrix interpolation_;  ///< to the unknowns, from the motion of the coarse nodes
+  SparseFactor factor_;
+  std::vector<Liquid> liquids_;
+  WetMass mass_;
+  Matrix volume_changes_;
+};
+
+}  // namespace wetmodes
