@@ -144,10 +144,10 @@ void add_command(CLI::App& app, Arguments& arguments, const std::string& name,
   }
   if (finds_modes) {
     add_shapes_option(*command, arguments.overrides);
-  }
-  if (name == "modes") {
     command->add_flag("--no-error-estimates", arguments.overrides.no_error_estimates,
                       "Save the time and memory of the error estimates");
+  }
+  if (name == "modes") {
     command->add_flag("--lewis", arguments.overrides.lewis, "Also wet modes by Lewis's strips");
     command->add_flag("--export-matrices", arguments.overrides.export_matrices,
                       "Write K, M and F in Matrix Market form");

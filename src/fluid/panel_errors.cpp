@@ -7,15 +7,23 @@
 namespace wetmodes {
 namespace {
 
-/// A constant velocity on a panel smears a wave of number k by k² h² / 36, and the mean squared step
-/// to a triangle's neighbours is 7 k² h² / 4π² of the wave's mean square.
-constexpr double smearing = std::numbers::pi * std::numbers::pi / 63;
+/// Galerkin's method takes a panel's velocity and potential as even, which costs a wave of number k
+/// twice k² h² / 36. The mean squared step to a triangle's neighbours is 7 k² h² / 4π² of the wave's
+/// mean square.
+constexpr double galerkin_smearing = 2 * std::numbers::pi * std::numbers::pi / 63;
 
-/// What is lost along a sharp edge, per length and squared step in potential across it. These come
-/// from the exact added masses of the square plate and the cube.
-constexpr double sources_at_free_edge = -0.13;
+/// Where the flow is singular, the factors are fitted to rigid and waving plates and boxes. These
+/// are for each length of edge, and the squared step in potential across it.
+constexpr double sources_at_sharp_edge = -0.13;
 constexpr double galerkin_at_free_edge = 0.46;
 constexpr double galerkin_at_right_angle = 0.15;
+/// These are on the missed flux around a sharp edge, and on the work of a panel at a free surface.
+constexpr double sharp_share_of_flux = 2.0 / 3;
+constexpr double sources_at_waterline = -0.25;
+
+bool turns_sharply(const Triangle& one, const Triangle& other) {
+  return one.normal().dot(other.normal()) < 0.9;
+}
 
 /// A product of values on two panels, and its factor.
 struct PanelPair {
@@ -75,7 +83,7 @@ std::vector<PanelPair> missed_fluxes(const WettedSurface& surface) {
         const Triangle other = surface.triangle(source);
         if (std::exchange(last_target[source], target) != target &&
             surface.panels[target].offset == 0 && !own.normal().cross(other.normal()).isZero(1e-6)) {
-          pairs.push_back({target, source, missed_flux(other, own)});
+          pairs.push_back({target, source, (turns_sharply(own, other) ? sharp_share_of_flux : 1) * missed_flux(other, own)});
         }
       }
     }
@@ -85,15 +93,15 @@ std::vector<PanelPair> missed_fluxes(const WettedSurface& surface) {
 
 /// The factor on the squared step in potential across an edge at which the surface turns.
 double edge_factor(const Triangle& own, const Triangle& next, bool is_free, bool by_sources) {
-  if (is_free) {
-    return by_sources ? sources_at_free_edge : galerkin_at_free_edge;
+  if (!is_free && own.normal().dot(next.centroid() - own.centroid()) >= 0) {
+    return 0;  // the flow stagnates in a hollow corner
   }
-  if (by_sources || own.normal().dot(next.centroid() - own.centroid()) >= 0) {
-    return 0;
-  }
-  const double turn = std::acos(std::clamp(own.normal().dot(next.normal()), -1.0, 1.0));
-  return galerkin_at_free_edge *
-         std::pow(turn / std::numbers::pi, std::log2(galerkin_at_free_edge / galerkin_at_right_angle));
+  const double right_angles =
+      std::acos(std::clamp(own.normal().dot(next.normal()), -1.0, 1.0)) / (std::numbers::pi / 2);
+  const double growth =
+      std::pow(right_angles, std::log2(galerkin_at_free_edge / galerkin_at_right_angle));
+  return by_sources ? sources_at_sharp_edge * std::min(growth, 1.0)
+                    : galerkin_at_right_angle * growth;
 }
 
 }  // namespace
@@ -109,18 +117,21 @@ Vector missing_added_mass(const WettedSurface& surface, const Matrix& velocities
   Vector vented = Vector::Zero(surface.size());
   for (Index panel = 0; panel < surface.size(); ++panel) {
     const Triangle own = surface.triangle(panel);
-    const double smeared = (by_sources ? 1 : 2) * smearing * own.area() / 3;
+    const double smeared = galerkin_smearing * own.area() / 3;
     for (int corner = 0; corner < 3; ++corner) {
       const Index next = sheets.neighbours()[panel][corner].panel;
+      if (sheets.is_vented(panel, corner)) {
+        vented[panel] += by_sources ? sources_at_waterline * own.area() : 4 * smeared;
+      }
       if (next == no_index) {
-        vented[panel] += sheets.is_vented(panel, corner) ? 4 * smeared : 0;
-      } else if (const Triangle other = surface.triangle(next);
-                 own.normal().dot(other.normal()) > 0.9) {
-        smooth.push_back({panel, next, smeared});
-      } else {
+        continue;
+      }
+      if (const Triangle other = surface.triangle(next); turns_sharply(own, other)) {
         const bool is_free = next == surface.panels[panel].twin;
         sharp.push_back(
             {panel, next, own.edge(corner).norm() / 2 * edge_factor(own, other, is_free, by_sources)});
+      } else if (!by_sources) {
+        smooth.push_back({panel, next, smeared});
       }
     }
   }

@@ -16,6 +16,12 @@ Vec3 sagitta(const Vec3& chord, const Vec3& first, const Vec3& second) {
   return std::copysign(bend / 4, from) * (first + second).normalized();
 }
 
+/// Of the flat figure between a shell's corners.
+double chord_area(const Mesh& mesh, const Shell& shell) {
+  const auto at = [&](int corner) { return mesh.position(shell.nodes()[corner % corner_count(shell.shape)]); };
+  return (at(2) - at(0)).cross(at(3) - at(1)).norm() / 2;
+}
+
 }  // namespace
 
 FinerModel::FinerModel(const Model& coarse) : coarse_(coarse.mesh) {
@@ -93,25 +99,44 @@ std::vector<std::pair<Index, Mat6>> FinerModel::interpolation(Index node) const 
   return terms;
 }
 
-std::vector<PanelWeight> FinerModel::weights_for(const WettedSurface& surface) const {
+std::vector<PanelWeight> FinerModel::weights_for(const WettedSurface& surface, Sampling sampling) const {
   // What the finer interpolation changes is added, so rigid motions stay exact.
   std::vector<PanelWeight> weights = surface.weights;
+  std::vector<double> growths(surface.size(), 1);
   for (Index index = 0; index < surface.size(); ++index) {
     const Panel& panel = surface.panels[index];
     if (panel.shell >= std::ssize(split_) || split_[panel.shell] == no_index) {
       continue;
     }
-    const auto add = [&](const Shell& shell, const Vec2& place, double sign) {
+    const auto add = [&](const Shell& shell, const Vec2& place, double share) {
       const auto values = shape_values(shell.shape, place);
       for (int slot = 0; slot < values.size(); ++slot) {
-        weights.push_back({index, shell.nodes()[slot], sign * values[slot]});
+        weights.push_back({index, shell.nodes()[slot], share * values[slot]});
       }
     };
     const Shell& whole = coarse_.shells[panel.shell];
-    const Vec2 place = (panel.places[0] + panel.places[1] + panel.places[2]) / 3;
-    const auto [quarter, inner] = place_in_quarter(whole.shape, place);
-    add(whole, place, -1);
-    add(model().mesh.shells[quarters_per_shell * split_[panel.shell] + quarter], inner, 1);
+    const auto quarters =
+        std::span(model().mesh.shells).subspan(quarters_per_shell * split_[panel.shell], quarters_per_shell);
+    const Vec2 middle = (panel.places[0] + panel.places[1] + panel.places[2]) / 3;
+    add(whole, middle, -1);
+
+    const int count = sampling == Sampling::centroid ? 1 : 4;
+    for (int part = 0; part < count; ++part) {
+      const Vec2 place = part == 0 ? middle : Vec2((middle + panel.places[part - 1]) / 2);
+      const auto [quarter, inner] = place_in_quarter(whole.shape, place);
+      add(quarters[quarter], inner, 1.0 / count);
+    }
+
+    double area = 0;
+    for (const Shell& quarter : quarters) {
+      area += chord_area(model().mesh, quarter);
+    }
+    growths[index] = is_curved(whole.shape) ? 1 : std::pow(area / chord_area(coarse_, whole), 0.75);
+  }
+
+  // A rounded surface is larger, and its added mass grows as the cube of its size.
+  for (PanelWeight& weight : weights) {
+    weight.weight *= growths[weight.panel];
   }
   return weights;
 }

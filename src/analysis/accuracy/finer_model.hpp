@@ -21,8 +21,11 @@ class FinerModel {
   /// A node's motion from that of coarse nodes, along the basic axes. It is cubic along a side.
   std::vector<std::pair<Index, Mat6>> interpolation(Index node) const;
 
+  /// Where a panel follows the shell. Its pressure must be spread, or it would dent a thin one.
+  enum class Sampling { centroid, spread };
+
   /// The weights with which a coarse surface's panels follow this model's nodes.
-  std::vector<PanelWeight> weights_for(const WettedSurface& surface) const;
+  std::vector<PanelWeight> weights_for(const WettedSurface& surface, Sampling sampling) const;
 
  private:
   void round_off(const Model& bending);

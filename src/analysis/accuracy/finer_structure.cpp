@@ -31,10 +31,10 @@ SparseMatrix interpolation_matrix(const std::optional<FinerModel>& finer, const 
 }
 
 std::vector<Liquid> on_finer_nodes(const std::optional<FinerModel>& finer,
-                                   std::vector<Liquid> liquids, Comm comm) {
+                                   std::vector<Liquid> liquids, FinerModel::Sampling sampling, Comm comm) {
   for (Liquid& liquid : liquids) {
     liquid.surface.weights = from_root(comm, [&] {
-      return finer ? finer->weights_for(liquid.surface) : std::vector<PanelWeight>();
+      return finer ? finer->weights_for(liquid.surface, sampling) : std::vector<PanelWeight>();
     });
   }
   return liquids;
@@ -47,15 +47,17 @@ Vector column_products(const Matrix& left, const Matrix& right) {
 }  // namespace
 
 FinerStructure::FinerStructure(const std::optional<FinerModel>& finer, const Structure& coarse,
-                               std::vector<Liquid> liquids, WetMass::Flows flows)
+                               const std::vector<Liquid>& liquids, const WetMass::Flows& flows)
     : coarse_(coarse),
       structure_(finer ? assemble_structure(finer->model(), coarse.mass.comm())
                        : assemble_structure(Model(), coarse.mass.comm())),
       interpolation_(interpolation_matrix(finer, structure_.part, coarse.part, coarse.mass.comm())),
       factor_(structure_.stiffness, structure_.mass),
-      liquids_(on_finer_nodes(finer, std::move(liquids), coarse.mass.comm())),
-      mass_(structure_, liquids_, std::move(flows), {}),
-      volume_changes_(mass_.volume_changes()) {
+      moving_(on_finer_nodes(finer, liquids, FinerModel::Sampling::centroid, coarse.mass.comm())),
+      pressing_(on_finer_nodes(finer, liquids, FinerModel::Sampling::spread, coarse.mass.comm())),
+      mass_(structure_, moving_, flows, {}),
+      pressures_(structure_, pressing_, flows, {}),
+      volume_changes_(pressures_.volume_changes()) {
   // Holds motions with neither stiffness nor mass, such as the twist of a free line of bars.
   factor_.set_diagonal((structure_.mass.diagonal().array() == 0)
                            .select(1e-12 * structure_.stiffness.diagonal().cwiseAbs(), 0));
@@ -68,7 +70,7 @@ Eigenpairs FinerStructure::relax(const Modes& modes, double shift) {
   Matrix loads = structure_.mass.times(
       interpolation_.times(coarse_.expansion.times(Matrix(modes.vectors * factors.asDiagonal()))));
   if (is_wet) {
-    mass_.add_forces(Matrix(modes.impulses * modes.values.asDiagonal()), loads);
+    pressures_.add_forces(Matrix(modes.impulses * modes.values.asDiagonal()), loads);
     add_product(loads, 1, volume_changes_, modes.constraint_forces);
   }
 

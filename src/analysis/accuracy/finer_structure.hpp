@@ -12,7 +12,7 @@ class FinerStructure {
  public:
   /// `finer` is on the first rank only. The coarse structure must outlive this.
   FinerStructure(const std::optional<FinerModel>& finer, const Structure& coarse,
-                 std::vector<Liquid> liquids, WetMass::Flows flows);
+                 const std::vector<Liquid>& liquids, const WetMass::Flows& flows);
 
   FinerStructure(const FinerStructure&) = delete;
   FinerStructure& operator=(const FinerStructure&) = delete;
@@ -36,8 +36,11 @@ class FinerStructure {
   Structure structure_;
   SparseMatrix interpolation_;  ///< to the unknowns, from the motion of the coarse nodes
   SparseFactor factor_;
-  std::vector<Liquid> liquids_;
+  /// The liquids as the structure moves them, and as they press on it.
+  std::vector<Liquid> moving_;
+  std::vector<Liquid> pressing_;
   WetMass mass_;
+  WetMass pressures_;
   Matrix volume_changes_;
 };
 
