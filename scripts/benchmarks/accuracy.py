@@ -50,11 +50,10 @@ def piece_case(bench: Bench, name: str, piece: Piece) -> Path:
 def cases(bench: Bench) -> Iterator[tuple[str, Path, str]]:
     for name, piece in PIECES.items():
         yield name, piece_case(bench, name, piece), ""
-    words = f"--levels {LEVELS} --modes 20"
-    yield "Ro-Ro ship", bench.deck(0.5), words
+    yield "Ro-Ro ship", bench.deck(0.5), f"--levels {LEVELS} --modes 20"
     deck = bench.directory / "coarse-ferry.bdf"
     write_deck(ferry.ferry(bench.size * ferry.NAMED_DENSITIES["coarse"]), deck)
-    yield "ferry", deck, words
+    yield "ferry", deck, "--levels 3 --modes 20"  # a fourth has over a million DOFs
 
 
 def level_summary(bench: Bench, case: Path, words: str, level: int) -> Any:
@@ -65,7 +64,9 @@ def level_summary(bench: Bench, case: Path, words: str, level: int) -> Any:
     return json.loads((bench.directory / name / f"level-{level}" / "summary.json").read_text())
 
 
-def estimates_and_errors(bench: Bench, case: Path, words: str) -> dict[str, list[tuple[float, float]]]:
+def estimates_and_errors(
+    bench: Bench, case: Path, words: str
+) -> dict[str, list[tuple[float, float]]]:
     """For every elastic mode that has a partner on the finest level."""
     plain = f"converge {words} --no-error-estimates"
     study = bench.run(case.stem, plain, case).summary["convergence"]
@@ -78,7 +79,9 @@ def estimates_and_errors(bench: Bench, case: Path, words: str) -> dict[str, list
                 limit = modes["extrapolated_hz"][index] or modes["hz"][-1][index]
                 if number and limit:
                     error = abs(modes["hz"][level][index] / limit - 1)
-                    pairs.setdefault(kind, []).append((single[kind]["error_estimate"][number - 1], error))
+                    pairs.setdefault(kind, []).append(
+                        (single[kind]["error_estimate"][number - 1], error)
+                    )
     return pairs
 
 

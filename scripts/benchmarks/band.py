@@ -28,7 +28,9 @@ def without_water(deck: Path) -> Path:
 def stock_slepc(bench: Bench, name: str, words: str, case: Path) -> tuple[Run, Cost]:
     """With one partition for each rank. The cost's time is that of SLEPc's solve alone."""
     options = (*REFERENCE, "-eps_krylovschur_partitions", str(bench.cores))
-    run = bench.run(f"{name}-slepc", f"{words} --shapes none", case, petsc=options)
+    run = bench.run(
+        f"{name}-slepc", f"{words} --shapes none --no-error-estimates", case, petsc=options
+    )
     return run, Cost(run.summary["timing_s"]["dry_modes.slepc"], run.cost.peak_bytes)
 
 
@@ -54,6 +56,11 @@ def estimate_rows(bench: Bench, name: str, deck: Path, run: Run) -> list[tables.
     ]
 
 
+def added_share(run: Run) -> float:
+    times = run.summary["timing_s"]
+    return float(times["error_estimates"] / (times["total"] - times["error_estimates"]))
+
+
 def against_slepc(bench: Bench) -> str:
     runs: dict[str, Cost] = {}
     rows: list[tables.Row] = []
@@ -76,6 +83,7 @@ def against_slepc(bench: Bench) -> str:
                 1e-6,
                 ".0e",
             ),
+            tables.at_most(f"{name}: what the error estimates add", added_share(ours), 0.15),
             *estimate_rows(bench, name, deck, ours),
         ]
     rows.append(tables.at_most("medium: memory, GB", ours.cost.peak_bytes / 1e9, 4))
@@ -90,7 +98,7 @@ def factor_seconds(run: Run) -> float:
 def against_the_libraries(bench: Bench) -> str:
     """The same run with MUMPS's factor in place of ours, and with SLEPc's solver too."""
     deck = ferry_deck(bench, "default")
-    words = "modes --up-to 11 --shapes none"
+    words = "modes --up-to 11 --shapes none --no-error-estimates"
     ours = bench.run("own", words, deck)
     mumps = bench.run("mumps", words, deck, petsc=("-factor_mumps", "true"))
     slepc = bench.run("slepc", words, deck, petsc=REFERENCE)

@@ -142,8 +142,8 @@ std::optional<LimitEstimate> from_four_levels(Levels levels, ErrorTerms terms) {
   return !both || (power && power->error < both->error) ? power : both;
 }
 
-/// For small steps without a trend, as where two errors cancel. Both terms of the fit count as error,
-/// and so does the range of the steps.
+/// For small steps without a trend, as where two errors cancel. Both terms of the fit count as
+/// error, and so does the range of the steps.
 std::optional<LimitEstimate> from_small_steps(Levels levels) {
   const double step =
       std::max(std::abs(last_change(levels)), std::abs(last_change(without_finest(levels))));

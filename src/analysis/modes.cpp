@@ -224,7 +224,8 @@ ModesResult ModesSolver::solve_elements(const Model& model, const RunControl& co
     result.wet_to_dry = pair_by_stiffness(structure, wet, band, *dry);
 
     timed("pressures", [&] {
-      sets.push_back({wet, band, *result.wet, constraint_forces(pencil, wet, band)});
+      sets.push_back(
+          {wet, band, *result.wet, constraint_forces(pencil, wet, band), &result.wet_to_dry});
       const auto [first, end] = search.in_band(*dry);
       result.dry_added_mass = wetted.added_mass.block(first, first, end - first, end - first);
       mass.describe(wetted.velocities.middleCols(first, end - first),
@@ -241,7 +242,8 @@ ModesResult ModesSolver::solve_elements(const Model& model, const RunControl& co
   }
   comm_.on_root([&] {
     result.plate_fields = plate_field_modes(model, liquids);
-    const bool is_cut_short = hertz.size() > 0 && (hertz.size() == settings.count || !settings.highest_hz);
+    const bool is_cut_short =
+        hertz.size() > 0 && (hertz.size() == settings.count || !settings.highest_hz);
     warn_of_hidden_modes(result.plate_fields, settings.lowest_hz,
                          is_cut_short ? hertz.maxCoeff() : settings.highest_hz.value_or(0));
   });

@@ -119,7 +119,8 @@ Matrix acceleration_field(const Mesh& mesh, const Vec3& acceleration) {
   return field;
 }
 
-void find_element_forces(const Model& model, const LoadCase& load_case, std::vector<ElementState>& states) {
+void find_element_forces(const Model& model, const LoadCase& load_case,
+                         std::vector<ElementState>& states) {
   for (auto& state : states) {
     state.elastic_forces.setZero(freedoms_per_node, std::ssize(model.mesh.nodes));
     state.inertia_forces = state.elastic_forces;

@@ -27,7 +27,8 @@ struct ElementState {
 };
 
 /// The states share the supports of `load_case`.
-void find_element_forces(const Model& model, const LoadCase& load_case, std::vector<ElementState>& states);
+void find_element_forces(const Model& model, const LoadCase& load_case,
+                         std::vector<ElementState>& states);
 
 /// An element's columns of a field, end to end.
 Vector element_values(const Matrix& field, std::span<const Index> nodes);

@@ -167,7 +167,8 @@ void recover_stresses(const Model& model, const LoadCase& load_case, LoadCaseRes
   result.shell_forces.resize(8, shells);
   result.shell_stresses.resize(8, shells);
   for (Index index = 0; index < shells; ++index) {
-    const ShellStress stress = shell_stress(mesh, mesh.shells[index], motion(mesh.shells[index]), joints.of(index));
+    const ShellStress stress =
+        shell_stress(mesh, mesh.shells[index], motion(mesh.shells[index]), joints.of(index));
     result.shell_x_axes.col(index) = stress.x_axis;
     result.shell_forces.col(index) << stress.forces, stress.moments, stress.shear;
     result.shell_stresses.col(index) << with_von_mises(stress.at_fibres[0]),

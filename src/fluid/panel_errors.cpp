@@ -8,8 +8,8 @@ namespace wetmodes {
 namespace {
 
 /// Galerkin's method takes a panel's velocity and potential as even, which costs a wave of number k
-/// twice k² h² / 36. The mean squared step to a triangle's neighbours is 7 k² h² / 4π² of the wave's
-/// mean square.
+/// twice k² h² / 36. The mean squared step to a triangle's neighbours is 7 k² h² / 4π² of the
+/// wave's mean square.
 constexpr double galerkin_smearing = 2 * std::numbers::pi * std::numbers::pi / 63;
 
 /// Where the flow is singular, the factors are fitted to rigid and waving plates and boxes. These
@@ -82,8 +82,11 @@ std::vector<PanelPair> missed_fluxes(const WettedSurface& surface) {
       for (const Index source : around[vertex]) {
         const Triangle other = surface.triangle(source);
         if (std::exchange(last_target[source], target) != target &&
-            surface.panels[target].offset == 0 && !own.normal().cross(other.normal()).isZero(1e-6)) {
-          pairs.push_back({target, source, (turns_sharply(own, other) ? sharp_share_of_flux : 1) * missed_flux(other, own)});
+            surface.panels[target].offset == 0 &&
+            !own.normal().cross(other.normal()).isZero(1e-6)) {
+          pairs.push_back(
+              {target, source,
+               (turns_sharply(own, other) ? sharp_share_of_flux : 1) * missed_flux(other, own)});
         }
       }
     }
@@ -129,7 +132,8 @@ Vector missing_added_mass(const WettedSurface& surface, const Matrix& velocities
       if (const Triangle other = surface.triangle(next); turns_sharply(own, other)) {
         const bool is_free = next == surface.panels[panel].twin;
         sharp.push_back(
-            {panel, next, own.edge(corner).norm() / 2 * edge_factor(own, other, is_free, by_sources)});
+            {panel, next,
+             own.edge(corner).norm() / 2 * edge_factor(own, other, is_free, by_sources)});
       } else if (!by_sources) {
         smooth.push_back({panel, next, smeared});
       }

@@ -45,7 +45,9 @@ class DenseSources : public PanelMass {
     return potentials_.times(strengths(velocities));
   }
 
-  Matrix strengths(const Matrix& velocities) const override { return velocities_.solve(velocities); }
+  Matrix strengths(const Matrix& velocities) const override {
+    return velocities_.solve(velocities);
+  }
 
  private:
   Vector areas_;

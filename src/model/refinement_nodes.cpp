@@ -75,7 +75,11 @@ Index NodeMaker::in_shell(Index shell, const Vec2& place) {
   const auto [entry, is_new] = shared_.try_emplace(key_of(nodes, shares));
   if (is_new) {
     const Vector values = shape_values(parent.shape, place);
-    entry->second = add({NewNode::Kind::face, 0, {nodes.begin(), nodes.end()}, {shell}, {values.begin(), values.end()}},
+    entry->second = add({NewNode::Kind::face,
+                         0,
+                         {nodes.begin(), nodes.end()},
+                         {shell},
+                         {values.begin(), values.end()}},
                         shell_point(coarse_, parent, place), shares);
   }
   return entry->second;

@@ -59,8 +59,7 @@ std::string mode_chart(const ModeHistory& mode) {
   const auto x = [&](double size) { return frame_left + frame_width * size / coarsest; };
   const auto y = [&](double hz) { return frame_top + frame_height * (range.second - hz) / span; };
   const auto& [verdict, order, limit, error] = mode.outcome;
-  const char* colour =
-      limit && verdict != Verdict::too_few_levels ? "#0b5fa5" : "#b8460b";
+  const char* colour = limit && verdict != Verdict::too_few_levels ? "#0b5fa5" : "#b8460b";
 
   std::string heading = fmt::format("{} {}", mode.kind, mode.number);
   if (limit) {
@@ -112,7 +111,8 @@ const char* name_of(Verdict verdict) {
                     "not yet converging: diverges",
                     "not yet converging: implausible order",
                     "too few levels",
-                    "not paired", "settled"}[static_cast<int>(verdict)];
+                    "not paired",
+                    "settled"}[static_cast<int>(verdict)];
 }
 
 std::string convergence_svg(const std::string& title, const std::vector<ModeHistory>& modes) {

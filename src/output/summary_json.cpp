@@ -47,7 +47,8 @@ Json json_modes(const ModeSet& modes) {
 Json json_plate_fields(const std::vector<PlateFieldMode>& fields) {
   constexpr std::size_t most_listed = 200;
   Json lowest = Json::array();
-  for (const PlateFieldMode& field : std::span(fields).first(std::min(fields.size(), most_listed))) {
+  for (const PlateFieldMode& field :
+       std::span(fields).first(std::min(fields.size(), most_listed))) {
     lowest.push_back({{"element", field.element},
                       {"centre", json_list(field.centre)},
                       {"length", field.length},

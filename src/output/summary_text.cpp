@@ -93,7 +93,8 @@ std::string summary_text(const ModesResult& result, const RunRecord& run) {
   }
   if (const auto& fields = result.plate_fields.fields; !fields.empty()) {
     text += "\nPlate fields, by formula\n" + fact_line("count", std::to_string(fields.size())) +
-            fact_line("lowest", fmt::format("{:.3g} Hz at element {}", fields[0].wet_hz, fields[0].element));
+            fact_line("lowest",
+                      fmt::format("{:.3g} Hz at element {}", fields[0].wet_hz, fields[0].element));
   }
   return text + frequency_table(result) + (result.response ? response_text(*result.response) : "") +
          closing_text(run);

@@ -76,8 +76,7 @@ Assembly assemble(const Part& part, Comm comm) {
   ElementSum sum(part);
   comm.together([&] {
     for_each_element(part.mesh, [&](const auto& element) {
-      sum.add(element.id, element.nodes(),
-              part.matrices_of(element));
+      sum.add(element.id, element.nodes(), part.matrices_of(element));
     });
   });
   return std::move(sum).finish(comm);

@@ -56,7 +56,8 @@ void take_sections(std::vector<Element>& elements, const std::vector<Section>& w
 
 class Splitter {
  public:
-  Splitter(const Model& model, const FreedomMap& map, const ShellJoints& joints, const std::vector<int>& owners, Comm comm)
+  Splitter(const Model& model, const FreedomMap& map, const ShellJoints& joints,
+           const std::vector<int>& owners, Comm comm)
       : mesh_(model.mesh), map_(map), comm_(comm), parts_(comm.size()), places_(owners.size()) {
     for (Index node = 0; node < std::ssize(owners); ++node) {
       parts_[owners[node]].own_nodes.push_back({node, mesh_.nodes[node], map.eliminated[node]});
@@ -136,8 +137,8 @@ std::vector<int> partition_nodes(const Mesh& mesh, const FreedomMap& map, int ra
   return partition_graph(std::move(graph), ranks);
 }
 
-Part distribute(const Model& model, const FreedomMap& map, const ShellJoints& joints, const std::vector<int>& owners,
-                Comm comm) {
+Part distribute(const Model& model, const FreedomMap& map, const ShellJoints& joints,
+                const std::vector<int>& owners, Comm comm) {
   std::optional<Splitter> splitter;
   comm.on_root([&] { splitter.emplace(model, map, joints, owners, comm); });
   return scatter(comm, [&](int rank) { return splitter->take(rank); });

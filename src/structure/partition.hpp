@@ -10,7 +10,7 @@ std::vector<int> partition_nodes(const Mesh& mesh, const FreedomMap& map, int ra
 
 /// Gives each rank its part. An element goes where the unknowns of its first node are.
 /// Collective; the arguments count on the first rank only.
-Part distribute(const Model& model, const FreedomMap& map, const ShellJoints& joints, const std::vector<int>& owners,
-                Comm comm);
+Part distribute(const Model& model, const FreedomMap& map, const ShellJoints& joints,
+                const std::vector<int>& owners, Comm comm);
 
 }  // namespace wetmodes

@@ -34,8 +34,7 @@ void for_each_moved_element(const Structure& structure, const MatrixView& unknow
       motions.middleRows<6>(freedoms_per_node * node) =
           all.middleRows<6>(freedoms_per_node * nodes[node]);
     }
-    visit(element.id, part.matrices_of(element).stiffness,
-          motions);
+    visit(element.id, part.matrices_of(element).stiffness, motions);
   });
 }
 

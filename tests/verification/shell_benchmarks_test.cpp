@@ -75,7 +75,8 @@ double twisted_beam(ShellShape shape, int intervals, bool is_thin = false) {
     return Vec3(12 * u, width * std::cos(right_angle * u), width * std::sin(right_angle * u));
   };
   const int cells = intervals / degree_of(shape);
-  MeshBuilder builder(ShellSection::plate(1, IsotropicMaterial::of(29e6, 0.22, 1), is_thin ? 0.0032 : 0.32));
+  MeshBuilder builder(
+      ShellSection::plate(1, IsotropicMaterial::of(29e6, 0.22, 1), is_thin ? 0.0032 : 0.32));
   Model model = with_load_case(builder.patch(surface, 6 * cells, cells, shape));
 
   hold_plane(model, 0, 0, "123456");
@@ -83,9 +84,11 @@ double twisted_beam(ShellShape shape, int intervals, bool is_thin = false) {
 
   // The thin one only bends about its width, which turns along it: the unit load theorem.
   const double stiffness = 29e6 * 1.1 * std::pow(0.0032, 3) / 12;
-  const double thin = 1728 * (1.0 / 6 + (axis == 2 ? 1 : -1) / std::pow(2 * right_angle, 2)) / stiffness;
-  return deflection(model, builder.node({12, 0, 0}), axis) /
-         (is_thin ? thin : axis == 2 ? 5.424e-3 : 1.754e-3);
+  const double thin =
+      1728 * (1.0 / 6 + (axis == 2 ? 1 : -1) / std::pow(2 * right_angle, 2)) / stiffness;
+  return deflection(model, builder.node({12, 0, 0}), axis) / (is_thin     ? thin
+                                                              : axis == 2 ? 5.424e-3
+                                                                          : 1.754e-3);
 }
 
 /// A quarter ring of unit radius, clamped, with a radial force at its free end. It only bends, so
@@ -114,10 +117,9 @@ double ring(ShellShape shape, int intervals, double thickness, bool rigid_in_she
   return deflection(model, builder.node(surface(1, 0)), 0) / (right_angle / 2 * flexibility);
 }
 
-/// Two arcs that turn opposite ways, clamped, with a force along the width at the tip. The strip
-/// twists, so facets that hinge about their normals make it ever softer as the mesh is refined.
-/// This is Raasch's hook at a hundredth of its width, where Saint-Venant's torsion of a curved beam
-/// gives the answer.
+/// A clamped quarter ring with a force along its width at the tip, over Saint-Venant's theory of a
+/// curved beam. It twists as Raasch's hook does, so facets that hinge about their normals make it
+/// ever softer as the mesh is refined.
 double hook(ShellShape shape, int intervals) {
   constexpr double width = 0.5;
   constexpr double thickness = 0.02;
@@ -137,14 +139,6 @@ double hook(ShellShape shape, int intervals) {
          (1000 * ((1.5 * right_angle - 2) / torsion + right_angle / 2 / flexure));
 }
 
-TEST(ShellDebug, Table) { // DEBUG
-  for (auto shape : all_shapes) {
-    std::printf("%2d roof %.4f %.4f %.4f hemi %.4f %.4f tw %.4f %.4f thin %.4f %.4f ring %.4f %.4f hook %.4f %.4f %.4f\n", node_count(shape), roof(shape, 6), roof(shape, 12), roof(shape, 24), hemisphere(shape, 12), hemisphere(shape, 24), twisted_beam<2>(shape, 6), twisted_beam<1>(shape, 6), twisted_beam<2>(shape, 6, true), twisted_beam<1>(shape, 6, true), ring(shape, 6, 1e-3), ring(shape, 12, 1e-3), hook(shape, 3), hook(shape, 6), hook(shape, 24));
-  }
-  auto q = ShellShape::quad4;
-  std::printf("2x12 tw %.4f %.4f thin %.4f %.4f\n", twisted_beam<2>(q, 2), twisted_beam<1>(q, 2), twisted_beam<2>(q, 2, true), twisted_beam<1>(q, 2, true));
-} // END
-
 class ShellBenchmark : public testing::TestWithParam<ShellShape> {
  protected:
   ShellShape shape = GetParam();
@@ -155,7 +149,7 @@ TEST_P(ShellBenchmark, RoofConvergesToItsReference) {
   const double coarse = recorded(roof(shape, 6));
   const double middle = recorded(roof(shape, 12));
   const double fine = recorded(roof(shape, 24));
-  EXPECT_NEAR(constant_strain ? recorded(roof(shape, 48)) : middle, 1, 0.02);
+  EXPECT_NEAR(constant_strain ? recorded(roof(shape, 48)) : middle, 1, 0.01);
 
   // Cubic shells move by under 0.1 % over these meshes, and not one way. The ring has their order.
   if (degree_of(shape) < 3) {
@@ -165,13 +159,25 @@ TEST_P(ShellBenchmark, RoofConvergesToItsReference) {
 
 TEST_P(ShellBenchmark, PinchedHemisphereMeetsItsReference) {
   EXPECT_NEAR(recorded(hemisphere(shape, 12)), 1, 0.02);
-  EXPECT_NEAR(recorded(hemisphere(shape, 24)), 1, 0.02);
+  EXPECT_NEAR(recorded(hemisphere(shape, 24)), 1, constant_strain ? 0.015 : 0.01);
 }
 
 TEST_P(ShellBenchmark, TwistedBeamMeetsItsReferences) {
   const int intervals = constant_strain ? 12 : 6;
-  EXPECT_NEAR(recorded(twisted_beam<2>(shape, intervals)), 1, 0.02);
-  EXPECT_NEAR(recorded(twisted_beam<1>(shape, intervals)), 1, 0.02);
+  const double tolerance = constant_strain ? 0.015 : 0.004;
+  EXPECT_NEAR(recorded(twisted_beam<2>(shape, intervals)), 1, tolerance);
+  EXPECT_NEAR(recorded(twisted_beam<1>(shape, intervals)), 1, tolerance);
+}
+
+TEST_P(ShellBenchmark, ThinTwistedBeamFollowsBeamTheory) {
+  EXPECT_NEAR(recorded(twisted_beam<2>(shape, 6, true)), 1, 0.025);
+  EXPECT_NEAR(recorded(twisted_beam<1>(shape, 6, true)), 1, 0.01);
+}
+
+TEST_P(ShellBenchmark, TwistedRingDoesNotHingeWhenRefined) {
+  // The clamp keeps its section from warping, which beam theory leaves out.
+  EXPECT_NEAR(recorded(hook(shape, 24)), 1, 0.04);
+  EXPECT_NEAR(hook(shape, 48), hook(shape, 24), 0.005);
 }
 
 TEST_P(ShellBenchmark, RingConvergesAtSecondOrderIfFlatAndAboveThirdIfCurved) {

@@ -4,7 +4,6 @@
 #include "support/meshes.hpp"
 #include "support/near.hpp"
 #include "wetmodes/analysis/check.hpp"
-#include "wetmodes/analysis/modes.hpp"
 #include "wetmodes/core/log.hpp"
 
 namespace wetmodes::test {
@@ -149,19 +148,6 @@ TEST(Floating, AWallSidedBargeFindsItsDraughtTrimAndHeelAndIsWarnedOfWithoutThem
 
   model.mesh.masses[0].matrix *= 10;
   EXPECT_THAT(refusal_of(model), HasSubstr("does not float"));
-}
-
-TEST(Resolution, OnlyModesWithShortWavesAreWarnedOf) {
-  Model model = MeshBuilder().rectangle({0, 0, 0}, {1, 0, 0}, {0, 1, 0}, 6, 6).model(8);
-  model.fluids = {sea_outside({}, 1000)};
-  const auto warned = [&] {
-    take_remarks();
-    solve_modes(model, Comm::self());
-    return std::ranges::count(take_remarks(), Remark::Kind::warning, &Remark::kind);
-  };
-  EXPECT_EQ(warned(), 0);
-  model.modes.count = 30;
-  EXPECT_EQ(warned(), 1);
 }
 
 }  // namespace

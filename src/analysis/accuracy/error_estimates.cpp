@@ -15,7 +15,8 @@ constexpr double estimate_safety = 1.25;
 constexpr double least_share_of_parts = 0.25;
 
 /// The modes that share a shift span at most this ratio in their eigenvalues, and the shift is this
-/// share of the largest. A smaller one would amplify lower modes, and a larger hold back local ones.
+/// share of the largest. A smaller one would amplify lower modes, and a larger hold back local
+/// ones.
 constexpr double widest_group = 30;
 constexpr double shift_share = 1.0 / 3;
 
@@ -28,13 +29,35 @@ struct ElasticMode {
   Index number = 0;
 };
 
+/// Returns the whole estimate. Beyond 100 % the relaxed shape is another mode, so that is the most.
+double set_mesh_error(ModeSet& modes, Index number, double error) {
+  const double mesh = modes.mesh_error[number] = std::min(error, 1.0);
+  const double panels = modes.panel_error[number];
+  const double size = std::max(std::abs((1 + mesh) * (1 + panels) - 1),
+                               least_share_of_parts * (std::abs(mesh) + std::abs(panels)));
+  return modes.error_estimate[number] = std::min(estimate_safety * size, 1.0);
+}
+
+/// The dry mode whose mesh error a wet one shares, since it has that shape and hardly moves the
+/// liquid. Most modes of a ship's decks have one.
+std::optional<Index> dry_twin(const SolvedModes& wet, Index number, const ModeSet& dry) {
+  if (wet.to_dry == nullptr || wet.to_dry->likeness[number] < 0.98 ||
+      wet.result.traits[number].fluid_share > 0.01) {
+    return std::nullopt;
+  }
+  const auto found = std::ranges::find(dry.frequency_hz, wet.to_dry->frequency_hz[number]);
+  return found == dry.frequency_hz.end() ? std::nullopt
+                                         : std::optional<Index>(found - dry.frequency_hz.begin());
+}
+
 /// Ascending, each with its modes in ascending order.
 std::vector<std::vector<ElasticMode>> groups_by_shift(std::span<SolvedModes> sets) {
   std::vector<ElasticMode> modes;
   for (SolvedModes& set : sets) {
     for (Index number = 0; number < set.band.size(); ++number) {
       const double own_share = std::max(1 - set.result.traits[number].fluid_share, 1e-3);
-      if (const double value = set.pairs.values[set.band.begin + number]; value > 0) {
+      if (const double value = set.pairs.values[set.band.begin + number];
+          value > 0 && !dry_twin(set, number, sets.front().result)) {
         modes.push_back({value / own_share, &set, number});
       }
     }
@@ -64,14 +87,15 @@ Vector panel_errors(const SolvedModes& wet, const std::vector<Liquid>& liquids,
     const Matrix potentials =
         (liquid.facts.density * liquid.surface.areas()).cwiseInverse().asDiagonal() *
         wet.pairs.impulses.block(first, wet.band.begin, count, wet.band.size());
-    missing += liquid.facts.density *
-               missing_added_mass(liquid.surface, own, potentials, mass.flows()[index++]->strengths(own));
+    missing += liquid.facts.density * missing_added_mass(liquid.surface, own, potentials,
+                                                         mass.flows()[index++]->strengths(own));
     first += count;
   }
   return (1 + missing.array()).max(0.01).sqrt() - 1;
 }
 
-/// Raises a map of the coarse nodes to `error` where a motion departs most from linear between them.
+/// Raises a map of the coarse nodes to `error` where a motion departs most from linear between
+/// them.
 void mark_short_waves(const FinerModel& finer, const Matrix& motion, double error, Vector& map) {
   const auto move = [&](Index node) { return motion.col(0).segment<3>(freedoms_per_node * node); };
   Vector departures = Vector::Zero(std::ssize(finer.model().mesh.nodes) - std::ssize(finer.made()));
@@ -115,14 +139,7 @@ class Estimator {
     for (Index item = 0; item < std::ssize(numbers); ++item) {
       // Halving leaves a quarter of a second-order error.
       const double ratio = std::max(relaxed.values[item] / modes.values[item], 1e-3);
-      const double mesh = std::pow(ratio, -2.0 / 3) - 1;
-      const double panels = result.panel_error[numbers[item]];
-      const double error =
-          estimate_safety * std::max(std::abs((1 + mesh) * (1 + panels) - 1),
-                                     least_share_of_parts * (std::abs(mesh) + std::abs(panels)));
-      result.mesh_error[numbers[item]] = mesh;
-      result.error_estimate[numbers[item]] = error;
-
+      const double error = set_mesh_error(result, numbers[item], std::pow(ratio, -2.0 / 3) - 1);
       if (error > largest_quiet_error && mapped_[&set]++ < most_modes_mapped) {
         const Matrix motion = fine_->whole_motion(relaxed.vectors.col(item));
         if (finer_) {
@@ -155,7 +172,9 @@ void warn_of_large_errors(const Mesh& mesh, const SolvedModes& set) {
 
   const char* kind = set.is_wet() ? "wet" : "dry";
   Index node = 0;
-  modes.where_to_refine.maxCoeff(&node);
+  if (modes.where_to_refine.size() > 0) {
+    modes.where_to_refine.maxCoeff(&node);
+  }
   warn("{} modes {} may be off by more than {:g} %, and mode {} by {:.0f} %; {}", kind,
        list_ids(numbers), 100 * largest_quiet_error, worst + 1, 100 * modes.error_estimate[worst],
        std::abs(modes.panel_error[worst]) > std::abs(modes.mesh_error[worst])
@@ -186,7 +205,8 @@ void estimate_errors(const Model& model, const Structure& structure,
   const Phase phase("error estimates");
   for (SolvedModes& set : sets) {
     const Vector none = Vector::Constant(set.band.size(), NAN);
-    const Vector panels = set.is_wet() ? panel_errors(set, liquids, mass) : Vector::Zero(none.size());
+    const Vector panels =
+        set.is_wet() ? panel_errors(set, liquids, mass) : Vector::Zero(none.size());
     set.result.error_estimate = set.result.mesh_error = none;
     set.result.panel_error = (set.result.frequency_hz.array() > 0).select(panels, none);
   }
@@ -214,6 +234,19 @@ void estimate_errors(const Model& model, const Structure& structure,
   } catch (const Error& failure) {
     warn("the modes have no error estimates, since the mesh cannot be halved: {}", failure.what());
     return;
+  }
+
+  const ModeSet& dry = sets.front().result;
+  for (Index number = 0; number < sets.back().band.size(); ++number) {
+    ModeSet& wet = sets.back().result;
+    if (const auto twin = dry_twin(sets.back(), number, dry);
+        twin && wet.frequency_hz[number] > 0) {
+      set_mesh_error(wet, number, dry.mesh_error[*twin]);
+      if (wet.error_estimate[number] > largest_quiet_error && dry.where_to_refine.size() > 0) {
+        wet.where_to_refine.conservativeResizeLike(Vector::Zero(dry.where_to_refine.size()));
+        wet.where_to_refine = wet.where_to_refine.cwiseMax(dry.where_to_refine);
+      }
+    }
   }
 
   structure.mass.comm().on_root([&] {

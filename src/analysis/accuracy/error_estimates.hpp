@@ -15,12 +15,13 @@ struct SolvedModes {
   ModeSet& result;
   /// For wet modes, a row for each sealed volume and a column a mode, as `constraint_forces` gives.
   Matrix constraint_forces;
+  const ModePairing* to_dry = nullptr;
 
   bool is_wet() const { return pairs.impulses.rows() > 0; }
 };
 
 /// Fills in the estimates and warns of large ones. If there can be none, it warns of that.
-/// Collective; the model counts on the first rank only.
+/// The dry set comes first. Collective; the model counts on the first rank only.
 void estimate_errors(const Model& model, const Structure& structure,
                      const std::vector<Liquid>& liquids, const WetMass& mass,
                      std::span<SolvedModes> sets);

@@ -111,7 +111,8 @@ std::optional<PlateFieldMode> mode_of(const Mesh& mesh, const PlatingField& fiel
   const Eigen::SelfAdjointEigenSolver<Mat3> spread(
       moments.second - moments.first * moments.first.transpose() / moments.area +
       1e-6 * moments.area * moments.area * axis * axis.transpose());
-  mode.length = std::sqrt(moments.area * std::sqrt(spread.eigenvalues()[2] / spread.eigenvalues()[1]));
+  mode.length =
+      std::sqrt(moments.area * std::sqrt(spread.eigenvalues()[2] / spread.eigenvalues()[1]));
   mode.width = moments.area / mode.length;
 
   // The sections' means, with x along the length.
@@ -158,7 +159,8 @@ PlateFields plate_field_modes(const Model& model, const std::vector<Liquid>& liq
     }
   }
   // Equal fields keep the mesh's order, whatever rounding does to them.
-  std::ranges::stable_sort(found, {}, [](const auto& each) { return static_cast<float>(each.first.wet_hz); });
+  std::ranges::stable_sort(found, {},
+                           [](const auto& each) { return static_cast<float>(each.first.wet_hz); });
 
   PlateFields plating{.shell_fields = std::vector<Index>(model.mesh.shells.size(), no_index)};
   for (const auto& [mode, field] : found) {
@@ -183,7 +185,8 @@ void warn_of_hidden_modes(const PlateFields& plating, double lowest_hz, double h
     warn(
         "the plate fields at elements {} have modes of their own in the band, from {:.3g} Hz at "
         "element {}, which the mesh cannot show; see plate-fields.csv, or put four elements "
-        "between the stiffeners there",
+        "between the stiffeners there. If a beam there stands for several stiffeners, those modes "
+        "are the model's and not the ship's, and raise the error estimates",
         list_ids(elements), lowest->wet_hz, lowest->element);
   }
 }

@@ -18,7 +18,9 @@ Vec3 sagitta(const Vec3& chord, const Vec3& first, const Vec3& second) {
 
 /// Of the flat figure between a shell's corners.
 double chord_area(const Mesh& mesh, const Shell& shell) {
-  const auto at = [&](int corner) { return mesh.position(shell.nodes()[corner % corner_count(shell.shape)]); };
+  const auto at = [&](int corner) {
+    return mesh.position(shell.nodes()[corner % corner_count(shell.shape)]);
+  };
   return (at(2) - at(0)).cross(at(3) - at(1)).norm() / 2;
 }
 
@@ -99,7 +101,8 @@ std::vector<std::pair<Index, Mat6>> FinerModel::interpolation(Index node) const 
   return terms;
 }
 
-std::vector<PanelWeight> FinerModel::weights_for(const WettedSurface& surface, Sampling sampling) const {
+std::vector<PanelWeight> FinerModel::weights_for(const WettedSurface& surface,
+                                                 Sampling sampling) const {
   // What the finer interpolation changes is added, so rigid motions stay exact.
   std::vector<PanelWeight> weights = surface.weights;
   std::vector<double> growths(surface.size(), 1);
@@ -116,7 +119,8 @@ std::vector<PanelWeight> FinerModel::weights_for(const WettedSurface& surface, S
     };
     const Shell& whole = coarse_.shells[panel.shell];
     const auto quarters =
-        std::span(model().mesh.shells).subspan(quarters_per_shell * split_[panel.shell], quarters_per_shell);
+        std::span(model().mesh.shells)
+            .subspan(quarters_per_shell * split_[panel.shell], quarters_per_shell);
     const Vec2 middle = (panel.places[0] + panel.places[1] + panel.places[2]) / 3;
     add(whole, middle, -1);
 

@@ -31,7 +31,8 @@ SparseMatrix interpolation_matrix(const std::optional<FinerModel>& finer, const 
 }
 
 std::vector<Liquid> on_finer_nodes(const std::optional<FinerModel>& finer,
-                                   std::vector<Liquid> liquids, FinerModel::Sampling sampling, Comm comm) {
+                                   std::vector<Liquid> liquids, FinerModel::Sampling sampling,
+                                   Comm comm) {
   for (Liquid& liquid : liquids) {
     liquid.surface.weights = from_root(comm, [&] {
       return finer ? finer->weights_for(liquid.surface, sampling) : std::vector<PanelWeight>();

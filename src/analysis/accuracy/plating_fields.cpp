@@ -43,8 +43,8 @@ class FieldSearch {
     }
     std::ranges::stable_sort(sides, {}, &ShellSide::ends);
     for (auto first = sides.begin(); first != sides.end();) {
-      const auto last = std::find_if(first, sides.end(),
-                                     [&](const ShellSide& side) { return side.ends != first->ends; });
+      const auto last = std::find_if(
+          first, sides.end(), [&](const ShellSide& side) { return side.ends != first->ends; });
       survey({first, last});
       first = last;
     }
@@ -117,7 +117,8 @@ class FieldSearch {
       return;
     }
 
-    const auto bending = std::ranges::count_if(uses, [&](const auto& use) { return bends(use.shell); });
+    const auto bending =
+        std::ranges::count_if(uses, [&](const auto& use) { return bends(use.shell); });
     if (bending == std::ssize(uses) && bending > 1) {
       for (const ShellSide& use : uses) {
         joined_.join(use.shell, uses[0].shell);

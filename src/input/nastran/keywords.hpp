@@ -27,7 +27,8 @@ inline constexpr std::string_view harmless_commands =
     // The executive section of a deck without CEND
     "SOL ID TIME DIAG NASTRAN INIT ASSIGN";
 
-inline constexpr std::string_view used_parameters = "WTMASS COUPMASS AUTOSPC VMOPT INREL K6ROT SNORM";
+inline constexpr std::string_view used_parameters =
+    "WTMASS COUPMASS AUTOSPC VMOPT INREL K6ROT SNORM";
 
 /// Factors on the stiffness and mass matrices, which are harmless at 1.
 inline constexpr std::string_view factor_parameters = "CK1 CK2 CK3 CM1 CM2";

@@ -47,7 +47,8 @@ std::string modes_csv(const ModesResult& result) {
       csv += fmt::format("{},{},{},{},{:.3f},{},{},{},{:.4f}{}{}\n", kind, mode + 1,
                          csv_figure(modes.frequency_hz[mode]), traits.name, traits.confidence,
                          traits.coupled_with, traits.region.property, traits.region.node,
-                         traits.fluid_share, csv_figures(traits.effective_mass), csv_figures(errors_of(modes, mode)));
+                         traits.fluid_share, csv_figures(traits.effective_mass),
+                         csv_figures(errors_of(modes, mode)));
     }
   };
   add_rows("dry", result.dry);

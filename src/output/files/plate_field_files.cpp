@@ -24,9 +24,9 @@ void write_plate_fields(const ResultFolder& folder, FieldFile& file, const Plate
            "has_inner_node\n";
     for (int number = 1; const PlateFieldMode& field : plating.fields) {
       csv << fmt::format("{},{},{}{},{:.4g},{:.4g},{:.4g},{:.2f},{:.4g},{:.4g},{:d}\n", number++,
-                         field.element, field.element_count, csv_figures(field.centre), field.length,
-                         field.width, field.thickness, field.wet_sides, field.dry_hz, field.wet_hz,
-                         field.has_inner_node);
+                         field.element, field.element_count, csv_figures(field.centre),
+                         field.length, field.width, field.thickness, field.wet_sides, field.dry_hz,
+                         field.wet_hz, field.has_inner_node);
     }
   });
 }

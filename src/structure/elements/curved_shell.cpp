@@ -50,14 +50,16 @@ Matrix consistent_curved_mass(const CurvedField& field) {
 
 }  // namespace
 
-ElementMatrices curved_matrices(const Mesh& mesh, const Shell& shell, MassForm form, const ShellJoint& joint) {
+ElementMatrices curved_matrices(const Mesh& mesh, const Shell& shell, MassForm form,
+                                const ShellJoint& joint) {
   const CurvedField field(mesh, shell, joint);
   return {field.on_nodes(field.stiffness), form == MassForm::lumped
                                                ? lumped_curved_mass(field, shell)
                                                : consistent_curved_mass(field)};
 }
 
-ShellStress curved_resultants(const Mesh& mesh, const Shell& shell, const Vector& motion, const ShellJoint& joint) {
+ShellStress curved_resultants(const Mesh& mesh, const Shell& shell, const Vector& motion,
+                              const ShellJoint& joint) {
   const CurvedField field(mesh, shell, joint);
   const FieldPoint& centre = field.points.back();
   const Vector resultants =

@@ -22,7 +22,8 @@ Vec3 bubble_at(ShellShape shape, const Vec2& place) {
   return {(1 - r * r) * (1 - s * s), -2 * r * (1 - s * s), -2 * s * (1 - r * r)};
 }
 
-CurvedSurface::CurvedSurface(const Mesh& mesh, const Shell& shell, std::span<const Vec3> shared, bool with_bubble)
+CurvedSurface::CurvedSurface(const Mesh& mesh, const Shell& shell, std::span<const Vec3> shared,
+                             bool with_bubble)
     : id_(shell.id), shape_(shell.shape) {
   for (int node = 0; node < node_count(shape_); ++node) {
     const Vec3 own = unit_normal(shell_tangents(mesh, shell, node_place(shape_, node)));

@@ -27,7 +27,8 @@ struct SurfacePoint {
 /// Matrices have six columns for each node's point on the surface, and then for the bubble.
 class CurvedSurface {
  public:
-  CurvedSurface(const Mesh& mesh, const Shell& shell, std::span<const Vec3> shared, bool with_bubble);
+  CurvedSurface(const Mesh& mesh, const Shell& shell, std::span<const Vec3> shared,
+                bool with_bubble);
 
   SurfacePoint at(const Vec2& place) const;
 

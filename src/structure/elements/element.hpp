@@ -13,7 +13,8 @@ struct ElementMatrices {
   Matrix mass;
 };
 
-ElementMatrices element_matrices(const Mesh& mesh, const Shell& shell, MassForm form, const ShellJoint& joint = {});
+ElementMatrices element_matrices(const Mesh& mesh, const Shell& shell, MassForm form,
+                                 const ShellJoint& joint = {});
 ElementMatrices element_matrices(const Mesh& mesh, const Beam& beam, MassForm form);
 ElementMatrices element_matrices(const Mesh& mesh, const Rod& rod, MassForm form);
 ElementMatrices element_matrices(const Mesh& mesh, const PointMass& mass, MassForm form);

@@ -42,8 +42,9 @@ struct FlatShell {
     if (bends) {
       Eigen::Matrix<double, 3, 4> normals = Eigen::Matrix<double, 3, 4>::Zero();
       for (int corner = 0; corner < facet.corner_count; ++corner) {
-        normals.col(corner) = joint.normals.empty() ? facet.corner_normal(corner)
-                                                    : facet.axes.transpose() * joint.normals[corner];
+        normals.col(corner) = joint.normals.empty()
+                                  ? facet.corner_normal(corner)
+                                  : facet.axes.transpose() * joint.normals[corner];
       }
       rotations.emplace(drills, links, normals);
       links = times(links, rotations->replaced);
@@ -128,7 +129,8 @@ Matrix facet_stiffness(const FlatShell& flat) {
     }
   }
   if (flat.rotations) {
-    stiffness += congruent(flat.springs.head(flat.facet.corner_count).asDiagonal(), flat.rotations->turns);
+    stiffness +=
+        congruent(flat.springs.head(flat.facet.corner_count).asDiagonal(), flat.rotations->turns);
   }
 
   turn_to_basic(stiffness, flat.facet.axes);
@@ -198,7 +200,8 @@ Matrix consistent_facet_mass(const FlatShell& flat) {
 
 }  // namespace
 
-ElementMatrices facet_matrices(const Mesh& mesh, const Shell& shell, MassForm form, const ShellJoint& joint) {
+ElementMatrices facet_matrices(const Mesh& mesh, const Shell& shell, MassForm form,
+                               const ShellJoint& joint) {
   const FlatShell flat(mesh, shell, joint);
 
   Matrix mass = form == MassForm::lumped ? lumped_facet_mass(flat) : consistent_facet_mass(flat);
@@ -214,7 +217,8 @@ ElementMatrices facet_matrices(const Mesh& mesh, const Shell& shell, MassForm fo
   return {facet_stiffness(flat), std::move(mass)};
 }
 
-ShellStress facet_resultants(const Mesh& mesh, const Shell& shell, const Vector& motion, const ShellJoint& joint) {
+ShellStress facet_resultants(const Mesh& mesh, const Shell& shell, const Vector& motion,
+                             const ShellJoint& joint) {
   const FlatShell flat(mesh, shell, joint);
   const ShellSection& section = flat.middle;
   const FacetShapes centre = shapes_at_centre(flat.facet);
@@ -229,8 +233,7 @@ ShellStress facet_resultants(const Mesh& mesh, const Shell& shell, const Vector&
     return stress;
   }
 
-  const Vec3 strain =
-      flat.membrane.strains(centre).strain.lazyProduct(in_plane);
+  const Vec3 strain = flat.membrane.strains(centre).strain.lazyProduct(in_plane);
   const Mat3 to_section = stress_map(flat.x_axis);
   stress.forces = to_section * section.membrane * strain;
 

@@ -23,9 +23,11 @@ Vec3 own_normal(const Mesh& mesh, const Shell& shell, int node) {
   return tangents.col(0).cross(tangents.col(1)).normalized();
 }
 
-ElementMatrices element_matrices(const Mesh& mesh, const Shell& shell, MassForm form, const ShellJoint& joint) {
+ElementMatrices element_matrices(const Mesh& mesh, const Shell& shell, MassForm form,
+                                 const ShellJoint& joint) {
   require_sound(mesh, shell);
-  return is_facet(shell) ? facet_matrices(mesh, shell, form, joint) : curved_matrices(mesh, shell, form, joint);
+  return is_facet(shell) ? facet_matrices(mesh, shell, form, joint)
+                         : curved_matrices(mesh, shell, form, joint);
 }
 
 Vector equivalent_loads(const Mesh& mesh, const Shell& shell, const Pressure& pressure) {
@@ -53,7 +55,8 @@ Vector equivalent_loads(const Mesh& mesh, const Shell& shell, const Pressure& pr
   return loads;
 }
 
-ShellStress shell_stress(const Mesh& mesh, const Shell& shell, const Vector& motion, const ShellJoint& joint) {
+ShellStress shell_stress(const Mesh& mesh, const Shell& shell, const Vector& motion,
+                         const ShellJoint& joint) {
   require_sound(mesh, shell);
   ShellStress stress = is_facet(shell) ? facet_resultants(mesh, shell, motion, joint)
                                        : curved_resultants(mesh, shell, motion, joint);

@@ -12,7 +12,8 @@ struct ShellJoint {
   /// A unit vector for each node, on the shell's front. None stands for the shell's own normals.
   std::span<const Vec3> normals;
   double k6rot = StructureSettings().k6rot;
-  /// The corners on a beam that runs along plating. It holds that rotation, so they need no penalty.
+  /// The corners on a beam that runs along plating. It holds that rotation, so they need no
+  /// penalty.
   std::bitset<4> on_beams;
 };
 

@@ -17,6 +17,7 @@ struct ShellStress {
   std::array<Vec3, 2> at_fibres;  ///< σ at the section's two fibres, as in a uniform plate
 };
 
-ShellStress shell_stress(const Mesh& mesh, const Shell& shell, const Vector& motion, const ShellJoint& joint = {});
+ShellStress shell_stress(const Mesh& mesh, const Shell& shell, const Vector& motion,
+                         const ShellJoint& joint = {});
 
 }  // namespace wetmodes
