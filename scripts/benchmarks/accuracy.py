@@ -56,12 +56,13 @@ def cases(bench: Bench) -> Iterator[tuple[str, Path, str]]:
     yield "ferry", deck, "--levels 3 --modes 20"  # a fourth has over a million DOFs
 
 
-def level_summary(bench: Bench, case: Path, words: str, level: int) -> Any:
+def level_summary(bench: Bench, case: Path, words: str, level: int) -> dict[str, Any]:
     """That of one level's own run, with its estimates."""
     name = f"{case.stem}-estimates"
     command = [bench.build / "wetmodes", "converge", case, *words.split(), "--level", str(level)]
     bench.launch(name, [*map(str, command), "--fresh", "-o", bench.directory / name])
-    return json.loads((bench.directory / name / f"level-{level}" / "summary.json").read_text())
+    summary = bench.directory / name / f"level-{level}" / "summary.json"
+    return dict(json.loads(summary.read_text()))
 
 
 def estimates_and_errors(

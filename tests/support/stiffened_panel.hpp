@@ -39,10 +39,10 @@ struct StiffenedPanel {
                                     .offsets = {Vec3(0, 0, offset), Vec3(0, 0, offset)}});
       }
     }
-    hold_plane(model, 0, 0, "23");
-    hold_plane(model, 0, length, "23");
-    hold_plane(model, 1, 0, "13");
-    hold_plane(model, 1, width(), "13");
+    hold_plane(model, 0, 0, "234");
+    hold_plane(model, 0, length, "234");
+    hold_plane(model, 1, 0, "135");
+    hold_plane(model, 1, width(), "135");
     return model;
   }
 

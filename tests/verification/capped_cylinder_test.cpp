@@ -14,7 +14,7 @@ namespace {
 constexpr double cylinder_length = 1.284;
 constexpr double cylinder_radius = 0.357 / 2;
 
-Model capped_cylinder() {
+Model capped_cylinder(int divisions) {
   const auto round = [](const Vec3& point) -> Vec3 {
     const Vec2 square = point.tail<2>();
     const double ring = square.cwiseAbs().maxCoeff();
@@ -26,7 +26,7 @@ Model capped_cylinder() {
   };
   const auto material = IsotropicMaterial::of(207e9, 0.29, 7750);
   Model model = MeshBuilder(ShellSection::plate(1, material, 0.003))
-                    .box({0, -1, -1}, {1, 1, 1}, {24, 16, 16}, round)
+                    .box({0, -1, -1}, {1, 1, 1}, {3 * divisions / 2, divisions, divisions}, round)
                     .model(30);
   model.fluids = {sea_outside({}, 1000)};
   model.fluids[0].method = FluidMethod::galerkin;
@@ -52,8 +52,17 @@ TEST(CappedCylinder, FollowsTheMeasurementsDryAndUnderWater) {
   if (Comm().size() > 1) {
     GTEST_SKIP() << "it needs whole shapes";
   }
-  const Model model = capped_cylinder();
-  const ModesResult result = solve_modes(model);
+  const std::array models{capped_cylinder(12), capped_cylinder(16)};
+  const std::array results{solve_modes(models[0]), solve_modes(models[1])};
+  const auto limit = [&](bool is_wet, int along, int around) {
+    const auto on = [&](int mesh) {
+      return hertz_with_waves(models[mesh].mesh,
+                              is_wet ? results[mesh].wet.value_or(ModeSet()) : results[mesh].dry,
+                              along, around);
+    };
+    return recorded((16 * on(1) - 9 * on(0)) / 7);  // Richardson's, at second order
+  };
+
   struct Measured {
     int along, around;
     double dry, wet;
@@ -65,11 +74,8 @@ TEST(CappedCylinder, FollowsTheMeasurementsDryAndUnderWater) {
                                                 {2, 3, 387, 214},
                                                 {2, 4, 403, 239},
                                                 {3, 4, 565, 341}}) {
-    const double dry_hz = hertz_with_waves(model.mesh, result.dry, along, around);
-    const double wet_hz =
-        hertz_with_waves(model.mesh, result.wet.value_or(ModeSet()), along, around);
-    EXPECT_NEAR(recorded(dry_hz) / dry, 1, 0.054) << along << ", " << around;
-    EXPECT_NEAR(recorded(wet_hz) / wet, 1, 0.054) << along << ", " << around;
+    EXPECT_NEAR(limit(false, along, around) / dry, 1, 0.054) << along << ", " << around;
+    EXPECT_NEAR(limit(true, along, around) / wet, 1, 0.054) << along << ", " << around;
   }
 }
 

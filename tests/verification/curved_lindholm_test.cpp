@@ -25,15 +25,15 @@ TEST(CurvedLindholmPlate, WithNineNodesFollowsKaleffsTablesDryAndWet) {
   model.fluids = {wetting_all(model.mesh, WetSide::both, 9.3168e-5)};
 
   const auto result = solve_modes(model);
-  EXPECT_TRUE(all_near(result.dry.frequency_hz, kaleff_table_6_1, 0.01));
-  EXPECT_TRUE(all_near(result.wet->frequency_hz, kaleff_table_6_2, 0.015));
+  EXPECT_TRUE(all_near(result.dry.frequency_hz, kaleff_table_6_1, 0.005));
+  EXPECT_TRUE(all_near(result.wet->frequency_hz, kaleff_table_6_2, 0.005));
 }
 
 TEST(CurvedLindholmPlate, FollowsKaleffsDryTableWithEveryShapeAndEitherMass) {
   for (const ShellShape shape : std::span(all_shapes).subspan(2)) {
     for (const auto form : {MassForm::lumped, MassForm::consistent}) {
       const Model model = curved_lindholm_plate(shape, 18 / degree_of(shape), form);
-      EXPECT_TRUE(all_near(solve_modes(model).dry.frequency_hz, kaleff_table_6_1, 0.02))
+      EXPECT_TRUE(all_near(solve_modes(model).dry.frequency_hz, kaleff_table_6_1, 0.012))
           << node_count(shape);
     }
   }

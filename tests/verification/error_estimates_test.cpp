@@ -162,7 +162,7 @@ TEST(PlateFields, OneElementBetweenStiffenersHidesAModeWithAWarning) {
 TEST(Checkpoints, ModesOfAnotherShellAreSoughtAnewUnderTheSameFingerprint) {
   const ScratchFolder folder;
   const RunControl control{.checkpoint = from_root(Comm(), [&] { return folder.path().string(); }),
-                           .fingerprint = "the same deck",
+                           .fingerprint = "0123",
                            .checkpoint_seconds = 0};
   Model model = MeshBuilder().sphere(1, 3).model(12);
   model.fluids = {sea_outside({}, 1000)};

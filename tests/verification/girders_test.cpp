@@ -62,11 +62,11 @@ TEST(Girder, ABoxOfMembranesAndRodsBendsAsABeamDryAndWet) {
   const double mass = result.facts.mass.total;
   const double dry = two_node_hz(stiffness, mass / bays, bays);
   EXPECT_EQ(result.facts.removed_freedoms, 3 * result.facts.nodes);
-  EXPECT_TRUE(all_near(result.dry.frequency_hz, {0, 0, 0, 0, 0, 0, dry, dry}, 0.02));
+  EXPECT_TRUE(all_near(result.dry.frequency_hz, {0, 0, 0, 0, 0, 0, dry, dry}, 0.004));
 
   // So slender a body carries its rigid added mass along its length.
   const double wet = dry * std::sqrt(mass / (mass + result.fluids[0].added_mass(2, 2)));
-  EXPECT_TRUE(all_near(result.wet->frequency_hz, {0, 0, 0, 0, 0, 0, wet, wet}, 0.02));
+  EXPECT_TRUE(all_near(result.wet->frequency_hz, {0, 0, 0, 0, 0, 0, wet, wet}, 0.013));
 }
 
 }  // namespace

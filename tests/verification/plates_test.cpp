@@ -23,7 +23,7 @@ void support_simply(Model& model) {
 TEST(NafemsPlates, Fv12FreeHasSixZeroModesAndARepeatedOne) {
   for (const auto shape : {ShellShape::quad4, ShellShape::tri3}) {
     EXPECT_TRUE(all_near(solve_modes(nafems_plate(0.05, 12, shape)).dry.frequency_hz,
-                         {0, 0, 0, 0, 0, 0, 1.622, 2.360, 2.922, 4.233, 4.233, 7.416}, 0.02));
+                         {0, 0, 0, 0, 0, 0, 1.622, 2.360, 2.922, 4.233, 4.233, 7.416}, 0.016));
   }
 }
 
@@ -33,7 +33,7 @@ TEST(NafemsPlates, ThinAndSimplySupported) {
   for (const auto form : {MassForm::lumped, MassForm::consistent}) {
     model.structure.mass_form = form;
     EXPECT_TRUE(all_near(solve_modes(model).dry.frequency_hz,
-                         {2.377, 5.942, 5.942, 9.507, 11.884, 11.884}, 0.02));
+                         {2.377, 5.942, 5.942, 9.507, 11.884, 11.884}, 0.004));
   }
 }
 
@@ -41,7 +41,7 @@ TEST(NafemsPlates, Fv16Cantilever) {
   Model model = nafems_plate(0.05, 6);
   hold_plane(model, 0, 0, "123456");
   EXPECT_TRUE(all_near(solve_modes(model).dry.frequency_hz,
-                       {0.421, 1.029, 2.582, 3.306, 3.753, 6.555}, 0.02));
+                       {0.421, 1.029, 2.582, 3.306, 3.753, 6.555}, 0.014));
 }
 
 TEST(NafemsPlates, Fv52ThickAndSimplySupported) {
@@ -49,7 +49,7 @@ TEST(NafemsPlates, Fv52ThickAndSimplySupported) {
   model.structure.mass_form = MassForm::consistent;
   support_simply(model);
   EXPECT_TRUE(
-      all_near(solve_modes(model).dry.frequency_hz, {45.897, 109.44, 109.44, 167.89}, 0.02));
+      all_near(solve_modes(model).dry.frequency_hz, {45.897, 109.44, 109.44, 167.89}, 0.001));
 }
 
 Model lindholm_plate(int squares) {
@@ -65,8 +65,8 @@ Model lindholm_plate(int squares) {
 // The wet frequencies still rise with the number of panels, so the mesh must be like Kaleff's.
 TEST(LindholmPlate, FollowsKaleffsFinestMeshDryAndWet) {
   const auto result = solve_modes(lindholm_plate(12));
-  EXPECT_TRUE(all_near(result.dry.frequency_hz, {55.3, 135.3, 339.1, 432.5, 491.9}, 0.01));
-  EXPECT_TRUE(all_near(result.wet->frequency_hz, {25.1, 72.8, 173.6, 251.1, 282.0}, 0.015));
+  EXPECT_TRUE(all_near(result.dry.frequency_hz, {55.3, 135.3, 339.1, 432.5, 491.9}, 0.003));
+  EXPECT_TRUE(all_near(result.wet->frequency_hz, {25.1, 72.8, 173.6, 251.1, 282.0}, 0.012));
 }
 
 // The free edges leave an error of first order, and the elements one of second.
@@ -76,6 +76,7 @@ TEST(LindholmPlate, ByGalerkinExtrapolatesToTheExactThinPlate) {
     Model model = lindholm_plate(squares);
     model.mesh.shell_sections[0].shear.setZero();
     model.fluids[0].method = FluidMethod::galerkin;
+    model.extras.error_estimates = false;
     levels.push_back(solve_modes(model).wet->frequency_hz);
   }
 
@@ -83,7 +84,7 @@ TEST(LindholmPlate, ByGalerkinExtrapolatesToTheExactThinPlate) {
   EXPECT_GT(recorded(orders.minCoeff()), 1);
   EXPECT_LT(recorded(orders.maxCoeff()), 2);
   EXPECT_TRUE(all_near((8 * levels[2] - 6 * levels[1] + levels[0]) / 3,
-                       {26.15, 76.35, 178.8, 261.0, 293.8}, 0.005));
+                       {26.15, 76.35, 178.8, 261.0, 293.8}, 0.0005));
 }
 
 }  // namespace

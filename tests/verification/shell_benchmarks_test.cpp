@@ -170,8 +170,8 @@ TEST_P(ShellBenchmark, TwistedBeamMeetsItsReferences) {
 }
 
 TEST_P(ShellBenchmark, ThinTwistedBeamFollowsBeamTheory) {
-  EXPECT_NEAR(recorded(twisted_beam<2>(shape, 6, true)), 1, 0.025);
-  EXPECT_NEAR(recorded(twisted_beam<1>(shape, 6, true)), 1, 0.01);
+  EXPECT_NEAR(recorded(twisted_beam<2>(shape, constant_strain ? 12 : 6, true)), 1, 0.025);
+  EXPECT_NEAR(recorded(twisted_beam<1>(shape, constant_strain ? 12 : 6, true)), 1, 0.01);
 }
 
 TEST_P(ShellBenchmark, TwistedRingDoesNotHingeWhenRefined) {

@@ -21,12 +21,12 @@ std::vector<double> shell_spectrum(double second, double third) {
 
 TEST(SphericalShell, HasEveryRepeatedModeDryAndWithWaterOutside) {
   const auto result = solve_modes(immersed_sphere(14, 19));
-  EXPECT_TRUE(all_near(result.dry.frequency_hz, shell_spectrum(119.81, 141.87), 0.03));
+  EXPECT_TRUE(all_near(result.dry.frequency_hz, shell_spectrum(119.81, 141.87), 0.006));
 
   // The breathing mode is far above these when dry, so no dry mode hints at it.
   auto wet = shell_spectrum(59.22, 72.92);
   wet.push_back(73.51);
-  EXPECT_TRUE(all_near(result.wet->frequency_hz, wet, 0.03));
+  EXPECT_TRUE(all_near(result.wet->frequency_hz, wet, 0.009));
   EXPECT_LE(result.wet->residual.maxCoeff(), 1e-6);
 }
 
@@ -48,7 +48,7 @@ TEST(SphericalShell, BreathesAgainstThePressureOfASource) {
   const double area = std::numbers::pi * 25 / 2;
   const double radial = 1 / std::sqrt((7850 * 0.05 + 1025 * 5) * area);
   const double pressure = 1025 * 5 * std::pow(2 * std::numbers::pi * 73.51, 2) * radial;
-  EXPECT_NEAR(std::abs(result.fluids[0].wet_pressures.col(2).mean()) / pressure, 1, 0.03);
+  EXPECT_NEAR(std::abs(result.fluids[0].wet_pressures.col(2).mean()) / pressure, 1, 0.015);
 }
 
 /// One octant, with the modes that are even or odd in z and even in x and y.
