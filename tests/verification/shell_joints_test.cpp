@@ -20,8 +20,8 @@ TEST(OffsetStiffeners, ConvergeAtSecondOrderOnRitzsSolution) {
     return dry_hz_of(panel.model(divisions, 1))[0] / exact - 1;
   };
   const Vec3 errors(recorded(error(2)), recorded(error(4)), recorded(error(8)));
-  EXPECT_NEAR(recorded(std::log2(errors[0] / errors[1])), 2, 0.25);
-  EXPECT_NEAR(recorded(std::log2(errors[1] / errors[2])), 2, 0.25);
+  EXPECT_NEAR(recorded(std::log2(errors[0] / errors[1])), 2, 0.1);
+  EXPECT_NEAR(recorded(std::log2(errors[1] / errors[2])), 2, 0.1);
   EXPECT_LT(std::abs(errors[2]), 0.003);
 }
 
