@@ -56,7 +56,9 @@ void check_missing_mirror(const Model& model, const PlacedFluid& placed, int axi
       continue;
     }
     const auto votes = symmetry_votes(model, upright.frame, axis, place);
-    if (const int most = std::max(votes[0], votes[1]); most >= 3 && 2 * most > wet) {
+    // On a flat plate, those of antisymmetry are a simple support.
+    const int most = box.sizes().minCoeff() < hair ? votes[0] : std::max(votes[0], votes[1]);
+    if (most >= 3 && 2 * most > wet) {
       const Vec3 point = upright.frame * Vec3(place * Vec3::Unit(axis));
       const char letter = axis_letter(upright, axis);
       warn(

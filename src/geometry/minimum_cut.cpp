@@ -30,6 +30,7 @@ class SideNetwork {
     }
 
     std::vector<Side> sides;
+    sides.reserve(reached_.size());
     for (const Index node : reached_) {
       sides.push_back(nodes_[node].side);
     }

@@ -166,6 +166,7 @@ void Triangulation::constrain(int from, int to) {
 
 std::vector<std::array<int, 3>> Triangulation::finish() {
   std::vector<Edge> edges;
+  edges.reserve(apexes_.size());
   for (const auto& entry : apexes_) {
     edges.push_back(entry.first);
   }

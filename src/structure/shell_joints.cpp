@@ -1,5 +1,6 @@
 #include "structure/shell_joints.hpp"
 
+#include <map>
 #include <numbers>
 #include <numeric>
 #include <set>
@@ -52,8 +53,8 @@ void add_mirror_images(const Node& node, Components held, std::vector<Vec3>& nor
   }
 }
 
-/// By node, whether a beam that bends both ways runs from it along a shell's side.
-std::vector<bool> nodes_on_stiffeners(const Mesh& mesh) {
+/// By node, the directions of the beams that bend both ways and run from it along a shell's side.
+std::multimap<Index, Vec3> stiffener_directions(const Mesh& mesh) {
   std::set<std::pair<Index, Index>> spans;
   for (const Beam& beam : mesh.beams) {
     const BeamSection& section = mesh.beam_sections[beam.section];
@@ -61,14 +62,15 @@ std::vector<bool> nodes_on_stiffeners(const Mesh& mesh) {
       spans.insert(std::minmax(beam.ends[0], beam.ends[1]));
     }
   }
-  std::vector<bool> found(mesh.nodes.size());
+  std::multimap<Index, Vec3> found;
   for (const Shell& shell : mesh.shells) {
     const int corners = spans.empty() ? 0 : corner_count(shell.shape);
     for (int side = 0; side < corners; ++side) {
       const Index from = shell.nodes()[side];
       const Index to = shell.nodes()[(side + 1) % corners];
-      if (spans.contains(std::minmax(from, to))) {
-        found[from] = found[to] = true;
+      if (spans.erase(std::minmax(from, to)) > 0) {
+        const Vec3 direction = (mesh.position(to) - mesh.position(from)).normalized();
+        found.insert({{from, direction}, {to, direction}});
       }
     }
   }
@@ -125,7 +127,7 @@ ShellJoints join_shells(const Model& model, const LoadCase& load_case) {
     }
   }
 
-  const auto is_on_stiffener = nodes_on_stiffeners(mesh);
+  const auto stiffeners = stiffener_directions(mesh);
   ShellJoints joints;
   for (std::size_t first = 0; const Shell& shell : mesh.shells) {
     const auto normals = std::span(all).subspan(first, nodes_of(shell).size());
@@ -133,8 +135,12 @@ ShellJoints join_shells(const Model& model, const LoadCase& load_case) {
         normals, std::span(own).subspan(first, normals.size()),
         [](const Vec3& one, const Vec3& other) { return (one - other).isZero(1e-12); });
     ShellJoint joint{is_own ? std::span<Vec3>() : normals, model.structure.k6rot};
-    for (int corner = 0; corner < corner_count(shell.shape); ++corner) {
-      joint.on_beams[corner] = is_on_stiffener[shell.nodes()[corner]];
+    for (int corner = 0; !normals.empty() && corner < corner_count(shell.shape); ++corner) {
+      // One that stands on this shell holds that rotation only by its twist.
+      const auto [from, to] = stiffeners.equal_range(shell.nodes()[corner]);
+      joint.on_beams[corner] = std::any_of(from, to, [&](const auto& stiffener) {
+        return std::abs(stiffener.second.dot(normals[corner])) < 0.5;
+      });
     }
     joints.add(joint);
     first += normals.size();

@@ -46,5 +46,5 @@ class YardMeshTest(ProgramTest):
     def test_without_estimates_their_keys_are_null_and_the_hidden_modes_still_warned_of(self):
         summary = self.solve("modes", self.case, "--no-error-estimates")
         self.assertEqual(summary["wet"]["error_estimate"], [None] * 3)
-        self.assertEqual(len(summary["warnings"]), 1)
-        self.assertIn("the mesh cannot show", summary["warnings"][0])
+        self.assertIn("the mesh cannot show", summary["warnings"][-1])
+        self.assertNotIn("mirror", " ".join(summary["warnings"]))

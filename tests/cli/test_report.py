@@ -18,7 +18,17 @@ class ReportTest(BrowserTest):
         self.solve("response", self.write("study.toml", study), ranks=2)
 
         self.assertEqual(
-            self.open(), ["Verdict", "Model", "Modes", "Resonances", "Response", "Run"]
+            self.open(),
+            [
+                "Warnings",
+                "Verdict",
+                "Model",
+                "Modes",
+                "Plate fields",
+                "Resonances",
+                "Response",
+                "Run",
+            ],
         )
         self.assertEqual(self.all("h1")[0].text, HOSTILE)
         self.assertEqual(self.all("#verdict td")[0].get_attribute("textContent"), HOSTILE)

@@ -8,9 +8,9 @@ function uprightAxes(name) {
 }
 
 class Viewer {
-  constructor(scene, water) {
+  constructor(scene, water, up) {
     this.scene = scene;
-    this.upright = uprightAxes(summary.up_axis ?? "z");
+    this.upright = uprightAxes(up);
     this.mesh = meshOf(scene);
     this.moorings = scene.moorings && meshOf(scene.moorings);
     this.box = boxOf(this.mesh.points);
@@ -216,8 +216,8 @@ class Viewer {
 }
 
 // A view beside a table whose rows choose what it shows. Without anything to draw, only the table.
-function viewWithTable({ scene, water }, makeTable) {
-  const viewer = scene?.points.data && new Viewer(scene, water);
+function viewWithTable({ scene, water, summary }, makeTable) {
+  const viewer = scene?.points.data && new Viewer(scene, water, summary.up_axis ?? "z");
   const side = makeTable((what) => viewer && viewer.show(what));
   if (!viewer || !side) return viewer ? viewer.element : side;
   return el("div", { class: "pair wide" }, viewer.element, el("div", {}, side));
