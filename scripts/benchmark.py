@@ -72,7 +72,8 @@ def main() -> None:
         text = f"{machine(bench.cores)}\n\n{BENCHMARKS[name](bench)}"
         print(f"\n## {name}\n\n{text}", flush=True)
         if bench.size == 1:
-            tables.replace_section(ROOT / "docs" / "performance.md", name, text)
+            page = "accuracy.md" if name == "accuracy" else "performance.md"
+            tables.replace_section(ROOT / "docs" / page, name, text)
 
 
 if __name__ == "__main__":
