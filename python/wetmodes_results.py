@@ -28,6 +28,7 @@ class Mode:
     translation: Reals
     rotation: Reals
     pressure: Reals | None  # on each panel, in a wet mode
+    error_estimate: float | None = None  # the size of the frequency's relative error
 
 
 class Results:
@@ -92,6 +93,7 @@ class Results:
             self.dataset(f"{group}/translation"),
             self.dataset(f"{group}/rotation"),
             self.dataset(f"{group}/pressure") if kind == "wet" else None,
+            self.summary[kind].get("error_estimate", [None] * number)[number - 1],
         )
 
     def history(self, owner: str, quantity: str) -> tuple[Reals, Reals]:

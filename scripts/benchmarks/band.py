@@ -28,9 +28,7 @@ def without_water(deck: Path) -> Path:
 def stock_slepc(bench: Bench, name: str, words: str, case: Path) -> tuple[Run, Cost]:
     """With one partition for each rank. The cost's time is that of SLEPc's solve alone."""
     options = (*REFERENCE, "-eps_krylovschur_partitions", str(bench.cores))
-    run = bench.run(
-        f"{name}-slepc", f"{words} --shapes none --no-error-estimates", case, petsc=options
-    )
+    run = bench.run(f"{name}-slepc", f"{words} --shapes none", case, petsc=options)
     return run, Cost(run.summary["timing_s"]["dry_modes.slepc"], run.cost.peak_bytes)
 
 
@@ -66,7 +64,7 @@ def against_slepc(bench: Bench) -> str:
     rows: list[tables.Row] = []
     for name, density, share in (("small", "default", 1 / 2), ("medium", "benchmark", 1 / 3)):
         deck = ferry_deck(bench, density)
-        ours = bench.run(name, "modes", deck)
+        ours = bench.run(name, "modes", deck, estimates=True)
         theirs, cost = stock_slepc(bench, name, "modes", without_water(deck))
         runs |= {f"{name}: {describe(ours)}": ours.cost, f"{name}: SLEPc, dry only": cost}
 
@@ -98,7 +96,7 @@ def factor_seconds(run: Run) -> float:
 def against_the_libraries(bench: Bench) -> str:
     """The same run with MUMPS's factor in place of ours, and with SLEPc's solver too."""
     deck = ferry_deck(bench, "default")
-    words = "modes --up-to 11 --shapes none --no-error-estimates"
+    words = "modes --up-to 11 --shapes none"
     ours = bench.run("own", words, deck)
     mumps = bench.run("mumps", words, deck, petsc=("-factor_mumps", "true"))
     slepc = bench.run("slepc", words, deck, petsc=REFERENCE)
@@ -129,6 +127,6 @@ def against_the_libraries(bench: Bench) -> str:
 
 def largest_ferry(bench: Bench) -> str:
     deck = ferry_deck(bench, "large")
-    run = bench.run("large", "modes --shapes global", deck)
+    run = bench.run("large", "modes --shapes global", deck, estimates=True)
     rows = tables.ratios(*estimate_rows(bench, "large", deck, run))
     return f"{tables.costs({describe(run): run.cost})}\n\n{rows}"

@@ -96,12 +96,14 @@ class Bench:
         ranks: int = 0,
         count_traffic: bool = False,
         petsc: Sequence[str] = (),
+        estimates: bool = False,
     ) -> Run:
         """`words` are the command and its options, and `petsc` are PETSc's."""
         folder = self.directory / name
         command: list[str | Path] = [self.build / "wetmodes", *words.split(), case, "-o", folder]
         if words.startswith("modes"):
             command += ["--fresh", "--checkpoint-after", "1e9"]
+            command += [] if estimates else ["--no-error-estimates"]
         cost = self.launch(name, [*command, "--", *petsc], ranks, count_traffic)
         summary = json.loads((folder / "summary.json").read_text())
         return Run(Cost(cost.seconds, summary["peak_memory_bytes"]), folder, summary)

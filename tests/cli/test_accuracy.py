@@ -5,6 +5,7 @@ import sys
 
 import h5py
 from program import ROOT, ProgramTest
+from wetmodes_results import Results
 
 sys.path.insert(0, str(ROOT / "scripts"))
 from models import simple_decks
@@ -32,6 +33,9 @@ class YardMeshTest(ProgramTest):
             float(row["error_estimate"]) for row in self.rows("modes.csv") if row["kind"] == "wet"
         ]
         self.assert_close(wet, alone, 1e-5)
+
+        with Results(self.output) as results:
+            self.assertEqual(results.mode(2).error_estimate, summary["wet"]["error_estimate"][1])
 
         fields = self.rows("plate-fields.csv")
         self.assertEqual([(row["length"], row["width"]) for row in fields], [("3.2", "0.8")] * 4)

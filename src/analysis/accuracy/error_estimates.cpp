@@ -138,7 +138,7 @@ class Estimator {
     ModeSet& result = set.result;
     for (Index item = 0; item < std::ssize(numbers); ++item) {
       // Halving leaves a quarter of a second-order error.
-      const double ratio = std::max(relaxed.values[item] / modes.values[item], 1e-3);
+      const double ratio = std::max(1e-3, relaxed.values[item] / modes.values[item]);
       const double error = set_mesh_error(result, numbers[item], std::pow(ratio, -2.0 / 3) - 1);
       if (error > largest_quiet_error && mapped_[&set]++ < most_modes_mapped) {
         const Matrix motion = fine_->whole_motion(relaxed.vectors.col(item));
