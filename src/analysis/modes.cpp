@@ -200,8 +200,9 @@ ModesResult ModesSolver::solve_elements(const Model& model, const RunControl& co
   }
   std::vector<SolvedModes> sets{{*dry, search.in_band(*dry), result.dry}};
   const auto add_estimates = [&] {
-    const auto size = problem_size(structure, search.factor(), dry->size(), liquids);
-    if (extras.error_estimates && has_room_for_estimates(size, control, comm_)) {
+    if (extras.error_estimates &&
+        has_room_for_estimates(problem_size(structure, search.factor(), dry->size(), liquids),
+                               control, comm_)) {
       estimate_errors(model, structure, liquids, mass, sets);
     }
   };

@@ -2,6 +2,7 @@
 
 #include <numbers>
 
+#include "fluid/panel_kernel.hpp"
 #include "fluid/surface/sheets.hpp"
 
 namespace wetmodes {
@@ -35,15 +36,8 @@ struct PanelPair {
 /// The flux of a unit source on one triangle through another, less what the velocity at the
 /// other's centroid makes of it.
 double missed_flux(const Triangle& source, const Triangle& target) {
-  const Vec3 centroid = target.centroid();
-  Vec3 velocity = source.solid_angle(centroid) * source.normal();
-  for (int corner = 0; corner < 3; ++corner) {
-    const double length = source.edge(corner).norm();
-    const double reach = (source.corners[corner] - centroid).norm() +
-                         (source.corners[(corner + 1) % 3] - centroid).norm();
-    velocity += std::log((reach + length) / std::max(reach - length, 1e-12 * length)) *
-                source.edge(corner).cross(source.normal()) / length;
-  }
+  const double velocity =
+      exact_influence(SourcePanel(source), target.centroid(), target.normal()).velocity;
 
   // The solid angle is bounded, so the centroids of sixteen equal parts integrate it well.
   constexpr int parts = 4;
@@ -60,7 +54,7 @@ double missed_flux(const Triangle& source, const Triangle& target) {
       }
     }
   }
-  return -source.area() * angles / (parts * parts) - velocity.dot(target.area_vector());
+  return -source.area() * angles / (parts * parts) - velocity * target.area();
 }
 
 /// Targets and sources that share a corner and lie in different planes.

@@ -59,8 +59,9 @@ class ExamplesTest(ProgramTest):
     def test_the_moored_ship_keeps_its_girder_modes_and_gains_slow_ones(self):
         free = self.solve("modes", self.ship(), "--modes", 8)
         case = self.write("moored.toml", (INPUTS / "ship" / "moored.toml").read_text())
-        alone, shared = (self.solve("modes", case, ranks=n) for n in (1, 3))
-        self.assertEqual([text for text in alone["warnings"] if "may be off" not in text], [])
+        alone = self.solve("modes", case, "--no-error-estimates")
+        shared = self.solve("modes", case, ranks=3)
+        self.assertEqual(alone["warnings"], [])
         self.assert_close(shared["wet"]["frequency_hz"], alone["wet"]["frequency_hz"], 1e-5)
         self.assert_close(shared["slow"]["period_s"], alone["slow"]["period_s"], 1e-8)
         self.assert_close(alone["dry"]["frequency_hz"][6:8], free["dry"]["frequency_hz"][6:], 0.01)

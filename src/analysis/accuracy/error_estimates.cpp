@@ -3,6 +3,7 @@
 #include "analysis/accuracy/finer_structure.hpp"
 #include "core/messages.hpp"
 #include "fluid/panel_errors.hpp"
+#include "structure/elements/shell_section.hpp"
 #include "wetmodes/core/log.hpp"
 #include "wetmodes/core/phase.hpp"
 
@@ -187,8 +188,7 @@ void warn_of_large_errors(const Mesh& mesh, const SolvedModes& set) {
 void note_whole_shells(const Mesh& mesh) {
   std::vector<Id> ids;
   for (const Shell& shell : mesh.shells) {
-    const ShellSection& section = mesh.shell_sections[shell.section];
-    if (section.shear_panel || section.bending.isZero(0)) {
+    if (!resists_bending(mesh.shell_sections[shell.section])) {
       ids.push_back(shell.id);
     }
   }

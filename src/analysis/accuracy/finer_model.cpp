@@ -1,6 +1,7 @@
 #include "analysis/accuracy/finer_model.hpp"
 
 #include "model/shell_shape.hpp"
+#include "structure/elements/facet.hpp"
 #include "structure/elements/shell_section.hpp"
 #include "structure/shell_joints.hpp"
 
@@ -14,14 +15,6 @@ Vec3 sagitta(const Vec3& chord, const Vec3& first, const Vec3& second) {
   const double to = chord.dot(second);
   const double bend = from * to > 0 ? std::min(std::abs(from), std::abs(to)) : 0;
   return std::copysign(bend / 4, from) * (first + second).normalized();
-}
-
-/// Of the flat figure between a shell's corners.
-double chord_area(const Mesh& mesh, const Shell& shell) {
-  const auto at = [&](int corner) {
-    return mesh.position(shell.nodes()[corner % corner_count(shell.shape)]);
-  };
-  return (at(2) - at(0)).cross(at(3) - at(1)).norm() / 2;
 }
 
 }  // namespace
@@ -68,7 +61,7 @@ void FinerModel::round_off(const Model& bending) {
     }
   }
 
-  // A quadrilateral's first quarter ends at its middle, and each quarter starts one of its sides.
+  // A quadrilateral's middle rises by half the sum of its sides' lifts (Coons's patch).
   for (const NewNode& node : made()) {
     const bool is_middle = node.kind == NewNode::Kind::face && node.parents.size() == 4;
     for (int side = 0; is_middle && side < 4; ++side) {
@@ -131,11 +124,13 @@ std::vector<PanelWeight> FinerModel::weights_for(const WettedSurface& surface,
       add(quarters[quarter], inner, 1.0 / count);
     }
 
-    double area = 0;
-    for (const Shell& quarter : quarters) {
-      area += chord_area(model().mesh, quarter);
+    if (!is_curved(whole.shape)) {
+      double area = 0;
+      for (const Shell& quarter : quarters) {
+        area += facet_of(model().mesh, quarter).area;
+      }
+      growths[index] = std::pow(area / facet_of(coarse_, whole).area, 0.75);
     }
-    growths[index] = is_curved(whole.shape) ? 1 : std::pow(area / chord_area(coarse_, whole), 0.75);
   }
 
   // A rounded surface is larger, and its added mass grows as the cube of its size.
