@@ -34,7 +34,9 @@ wetmodes_module(core
   PRIVATE PkgConfig::SLEPC ${CMAKE_DL_LIBS})
 wetmodes_module(geometry PUBLIC wetmodes_core)
 wetmodes_module(model PUBLIC wetmodes_core)
-wetmodes_module(input PUBLIC wetmodes_model PRIVATE tomlplusplus::tomlplusplus ZLIB::ZLIB)
+wetmodes_module(input
+  PUBLIC wetmodes_geometry wetmodes_model
+  PRIVATE tomlplusplus::tomlplusplus ZLIB::ZLIB Iconv::Iconv)
 wetmodes_module(algebra
   PUBLIC wetmodes_core PkgConfig::SLEPC
   PRIVATE wetmodes_mumps wetmodes_metis wetmodes_scalapack hwy::hwy)
@@ -48,7 +50,8 @@ wetmodes_embed_report(wetmodes_output)
 
 # Highway compiles these once for each instruction set, so they cannot join a unity build.
 set_source_files_properties(
-  src/algebra/block_rows.cpp src/fluid/panel_kernel.cpp src/fluid/pair_kernel.cpp
+  src/algebra/sparse/block_rows.cpp src/fluid/source/panel_kernel.cpp
+  src/fluid/galerkin/pair_kernel.cpp
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 add_executable(wetmodes src/cli/main.cpp)
@@ -56,7 +59,7 @@ target_link_libraries(wetmodes PRIVATE wetmodes_cli)
 wetmodes_set_warnings(wetmodes)
 
 foreach(benchmark kernel_benchmark lu_benchmark skin_benchmark)
-  add_executable(${benchmark} scripts/${benchmark}.cpp)
+  add_executable(${benchmark} scripts/benchmarks/${benchmark}.cpp)
   target_link_libraries(${benchmark} PRIVATE wetmodes_cli)
   wetmodes_set_warnings(${benchmark})
 endforeach()

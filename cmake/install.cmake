@@ -15,8 +15,9 @@ target_link_libraries(wetmodes_library
 target_include_directories(wetmodes_library INTERFACE
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_compile_features(wetmodes_library INTERFACE cxx_std_20)
-# With AVX, Eigen would free the library's matrices by another allocator than made them.
-target_compile_definitions(wetmodes_library INTERFACE ${wetmodes_eigen_layout} EIGEN_DONT_VECTORIZE)
+target_compile_definitions(wetmodes_library INTERFACE ${wetmodes_eigen_layout})
+target_link_options(wetmodes_library PRIVATE
+  LINKER:--version-script=${PROJECT_SOURCE_DIR}/cmake/local-symbols.map)
 
 # Away from /usr, the installed files keep the paths of the libraries that modules or Spack gave.
 if(NOT CMAKE_INSTALL_PREFIX STREQUAL "/usr")
@@ -37,7 +38,7 @@ set(data_folder ${CMAKE_INSTALL_DATADIR}/wetmodes)
 install(FILES README.md DESTINATION ${data_folder})
 install(DIRECTORY docs examples inputs jobs python DESTINATION ${data_folder} USE_SOURCE_PERMISSIONS
   PATTERN __pycache__ EXCLUDE REGEX "/(ship|ferry)/.*\\.bdf$" EXCLUDE)
-install(DIRECTORY scripts/deck scripts/models scripts/ship DESTINATION ${data_folder}/scripts
+install(DIRECTORY scripts/models DESTINATION ${data_folder}/scripts
   PATTERN __pycache__ EXCLUDE)
 install(PROGRAMS scripts/make_ship.py DESTINATION ${data_folder}/scripts)
 

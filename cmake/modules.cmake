@@ -1,5 +1,6 @@
-# Eigen's objects cross the library's boundary, so their layout must not depend on anyone's -march.
-set(wetmodes_eigen_layout EIGEN_MAX_ALIGN_BYTES=16 EIGEN_MAX_STATIC_ALIGN_BYTES=16)
+# Eigen's objects cross the library's boundary, so neither their layout nor their allocator may
+# depend on anyone's -march. Its matrices on the heap suit the widest vector instructions.
+set(wetmodes_eigen_layout EIGEN_MAX_ALIGN_BYTES=64 EIGEN_MAX_STATIC_ALIGN_BYTES=16)
 
 function(wetmodes_set_warnings target)
   target_compile_options(${target} PRIVATE

@@ -1,7 +1,7 @@
-# Joins the files of src/output/report/ into the function report_template() of a target, so that
+# Joins the files of src/output/report/page/ into the function report_template() of a target, so that
 # the program needs no file of its own at run time.
 function(wetmodes_embed_report target)
-  set(folder ${PROJECT_SOURCE_DIR}/src/output/report)
+  set(folder ${PROJECT_SOURCE_DIR}/src/output/report/page)
   file(GLOB scripts CONFIGURE_DEPENDS ${folder}/*.js)
   set(code "#include <string>\nnamespace wetmodes {\nstd::string report_template() {\n  std::string page;\n")
   foreach(part ${folder}/head.html ${folder}/style.css ${folder}/body.html ${scripts} ${folder}/tail.html)

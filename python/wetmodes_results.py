@@ -52,7 +52,7 @@ class Results:
         self._file.close()
 
     def dataset(self, path: str) -> Reals:
-        """Any of those in docs/results.md."""
+        """Any of those in docs/reference/results.md."""
         return np.asarray(self._file[path], dtype=np.float64)
 
     @property

@@ -1,4 +1,4 @@
-"""Runs the benchmarks on the example ships, and writes their tables into docs/performance.md.
+"""Runs the benchmarks on the example ships, and writes their tables into docs/reference/performance.md.
 
 scripts/benchmark.sh installs what this needs and runs it.
 """
@@ -9,9 +9,9 @@ import re
 from pathlib import Path
 
 from benchmarks import accuracy, band, skin
-from comparison import chain, moordyn_surge, moorpy_lines, scaling, tables
-from comparison.bench import Bench
-from ship.options import positive_number
+from benchmarks import chain, moordyn_surge, moorpy_lines, scaling, tables
+from benchmarks.bench import Bench
+from models.ship.options import positive_number
 
 ROOT = Path(__file__).resolve().parents[1]
 

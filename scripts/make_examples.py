@@ -6,11 +6,11 @@ import math
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
-from deck.geometry import Point
-from deck.model import Fluid, Material, Model, Shell, ShellSection, Support
-from deck.strips import faces_between
-from deck.symmetry import whole_model
-from deck.writer import write_deck
+from models.deck.geometry import Point
+from models.deck.model import Fluid, Material, Model, Shell, ShellSection, Support
+from models.deck.strips import faces_between
+from models.deck.symmetry import whole_model
+from models.deck.writer import write_deck
 
 STEEL = Material(youngs_modulus=2.06e11, poissons_ratio=0.3, density=7850.0)
 

@@ -4,14 +4,14 @@
 import argparse
 from pathlib import Path
 
-from deck.model import Model
-from deck.statics import Weight, displacement, weight, wet_triangles
-from deck.symmetry import half_model, whole_model
-from deck.writer import write_deck
+from models.deck.model import Model
+from models.deck.statics import Weight, displacement, weight, wet_triangles
+from models.deck.symmetry import half_model, whole_model
+from models.deck.writer import write_deck
 from models import ferry
-from ship import NAMED_DENSITIES, form, port_side
-from ship.loading import SEA_DENSITY
-from ship.options import DENSITY_HELP, positive_number
+from models.ship import NAMED_DENSITIES, form, port_side
+from models.ship.loading import SEA_DENSITY
+from models.ship.options import DENSITY_HELP, positive_number
 
 
 def parse_arguments() -> argparse.Namespace:
@@ -49,7 +49,7 @@ def tonnes(load: Weight) -> str:
 
 
 def print_facts(model: Model, draught: float) -> None:
-    print(f"  nodes          {len(model.nodes):,} ({6 * len(model.nodes):,} freedoms)")
+    print(f"  nodes          {len(model.nodes):,} ({6 * len(model.nodes):,} DOFs)")
     print(
         f"  elements       {len(model.shells):,} shells, {len(model.bars):,} bars, "
         f"{len(model.rods):,} rods, {len(model.masses):,} point masses"

@@ -18,7 +18,7 @@ build_packages=(
 # install_packages NAME...: those of the Debian packages that are missing.
 install_packages() {
   if ! command -v apt-get >/dev/null; then
-    echo "No apt-get here: going on with the libraries that CMake finds (docs/install.md)." >&2
+    echo "No apt-get here: going on with the libraries that CMake finds (docs/guide/install.md)." >&2
     return
   fi
 

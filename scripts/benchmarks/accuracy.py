@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from comparison import tables
-from comparison.bench import Bench
-from deck.writer import write_deck
+from benchmarks import tables
+from benchmarks.bench import Bench
+from models.deck.writer import write_deck
 from models import ferry, simple_decks
 
 ONE_SIDE = '[[fluid]]\ndensity = 1025.0\nwet_back = "all"\n'

@@ -4,10 +4,10 @@ from pathlib import Path
 
 import numpy as np
 
-from comparison import tables
-from comparison.bench import Bench, Run
-from comparison.process import Cost
-from deck.writer import write_deck
+from benchmarks import tables
+from benchmarks.bench import Bench, Run
+from benchmarks.process import Cost
+from models.deck.writer import write_deck
 from models import ferry
 
 REFERENCE = ("-eps_type", "krylovschur")

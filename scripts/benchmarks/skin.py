@@ -3,9 +3,9 @@
 import json
 from dataclasses import dataclass
 
-from comparison import tables
-from comparison.bench import Bench
-from deck.writer import write_deck
+from benchmarks import tables
+from benchmarks.bench import Bench
+from models.deck.writer import write_deck
 from models import ferry
 
 DENSITIES = (4.6, 15.0)  # a tenth of a million shells, and a million

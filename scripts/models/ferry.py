@@ -10,12 +10,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
-from deck.geometry import Point, area_vector, dot
-from deck.model import Bar, BarSection, Fluid, Model, PointMass, Shell, ShellSection
-from deck.statics import displacement, weight
-from ship.grid import divide
-from ship.loading import SEA_DENSITY
-from ship.scantlings import STEEL
+from models.deck.geometry import Point, area_vector, dot
+from models.deck.model import Bar, BarSection, Fluid, Model, PointMass, Shell, ShellSection
+from models.deck.statics import displacement, weight
+from models.ship.grid import divide
+from models.ship.loading import SEA_DENSITY
+from models.ship.scantlings import STEEL
 
 LENGTH = 144.0
 HALF_BREADTH = 12.0

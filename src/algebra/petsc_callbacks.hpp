@@ -1,6 +1,6 @@
 #pragma once
 
-#include "algebra/sparse_matrix.hpp"
+#include "algebra/sparse/sparse_matrix.hpp"
 
 /// The glue between C++ and the functions that PETSc calls back.
 namespace wetmodes {

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "analysis/cost_model.hpp"
-#include "analysis/model_facts.hpp"
+#include "analysis/planning/memory_plan.hpp"
 #include "core/messages.hpp"
+#include "structure/assembly/model_facts.hpp"
 
 namespace wetmodes {
 
@@ -17,24 +17,24 @@ AddedMassResult solve_added_mass(const Model& model, Comm comm, const RunControl
                      model.extras.compare_methods);
   });
   const MassProperties mass =
-      floats ? model_facts(assemble_structure(model, comm)).mass : MassProperties();
+      floats ? mass_properties(rigid_mass_of(model, comm)) : MassProperties();
 
   AddedMassResult result;
-  auto liquids = find_liquids(model, mass, comm);
-  choose_storage(liquids, control.storage);
-  for (Liquid& liquid : liquids) {
-    fit_in_memory(problem_size({liquid}), {&liquid, 1}, control, comm);
+  auto domains = find_fluid_domains(model, mass, comm);
+  choose_storage(domains, control.storage);
+  for (FluidDomain& domain : domains) {
+    fit_in_memory(problem_size({domain}), {&domain, 1}, control, comm);
     if (compare) {
-      fit_other_methods(problem_size({liquid}), {&liquid, 1}, control, comm);
+      fit_other_methods(problem_size({domain}), {&domain, 1}, control, comm);
     }
 
     const auto by = [&](FluidMethod method) -> Mat6 {
-      return liquid.added_mass_among(*liquid.solve_flow(method, comm),
-                                     liquid.surface.rigid_velocities());
+      return domain.added_mass_among(*domain.solve_flow(method, comm),
+                                     domain.surface.rigid_velocities());
     };
-    result.fluids.push_back({liquid.facts, by(liquid.facts.method)});
-    if (compare && liquid.other_method != FluidMethod::automatic) {
-      result.fluids.back().other_added_mass = by(liquid.other_method);
+    result.fluids.push_back({domain.facts, by(domain.facts.method)});
+    if (compare && domain.other_method != FluidMethod::automatic) {
+      result.fluids.back().other_added_mass = by(domain.other_method);
     }
   }
   return result;

@@ -1,90 +1,24 @@
 #include "wetmodes/analysis/check.hpp"
 
 #include <algorithm>
-#include <numbers>
 
-#include "analysis/connections.hpp"
-#include "analysis/cost_model.hpp"
-#include "analysis/mode_search.hpp"
-#include "analysis/model_facts.hpp"
-#include "analysis/moored_ship.hpp"
+#include "analysis/checks/connections.hpp"
+#include "analysis/checks/mesh_measures.hpp"
+#include "analysis/lines/moored_ship.hpp"
+#include "analysis/modal/mode_search.hpp"
+#include "analysis/planning/cost_model.hpp"
+#include "analysis/planning/memory_plan.hpp"
 #include "core/messages.hpp"
+#include "structure/assembly/model_facts.hpp"
 #include "wetmodes/core/log.hpp"
 
 namespace wetmodes {
-namespace {
-
-double degrees_between(const Vec3& first, const Vec3& second) {
-  return std::atan2(first.cross(second).norm(), first.dot(second)) * 180 / std::numbers::pi;
-}
-
-/// In the order of `measure_shapes`.
-Vec3 shape_figures(const Mesh& mesh, const Shell& shell) {
-  const int corners = corner_count(shell.shape);
-  const auto side = [&](int from) -> Vec3 {
-    return mesh.position(shell.nodes()[(from + 1) % corners]) -
-           mesh.position(shell.nodes()[from % corners]);
-  };
-
-  Vec3 figures = Vec3::Zero();
-  for (int corner = 0; corner < corners; ++corner) {
-    const Vec3 in = side(corner);
-    const Vec3 out = side(corner + 1);
-    for (int other = 0; other < corners; ++other) {
-      figures[0] = std::max(figures[0], in.norm() / side(other).norm());
-    }
-    figures[1] = std::max(figures[1], std::abs(degrees_between(in, out) - 360.0 / corners));
-    figures[2] = std::max(figures[2],
-                          degrees_between(in.cross(out), side(corner + 2).cross(side(corner + 3))));
-  }
-  return figures;
-}
-
-std::vector<ShapeMeasure> measure_shapes(const Mesh& mesh) {
-  if (mesh.shells.empty()) {
-    return {};
-  }
-  std::vector<ShapeMeasure> measures{{"side ratio", 10}, {"skew", 55}, {"warp", 20}};
-  for (const auto& shell : mesh.shells) {
-    const Vec3 figures = shape_figures(mesh, shell);
-    for (int index = 0; index < figures.size(); ++index) {
-      ShapeMeasure& measure = measures[index];
-      if (figures[index] > measure.worst || measure.worst_element == 0) {
-        measure.worst = figures[index];
-        measure.worst_element = shell.id;
-      }
-      if (figures[index] > measure.limit) {
-        measure.beyond_limit.push_back(shell.id);
-      }
-    }
-  }
-  return measures;
-}
-
-std::vector<std::pair<std::string, std::int64_t>> count_entries(const Model& model) {
-  const Mesh& mesh = model.mesh;
-  std::vector<std::pair<std::string, std::int64_t>> counts{
-      {"shells", mesh.shells.size()},
-      {"beams", mesh.beams.size()},
-      {"rods", mesh.rods.size()},
-      {"point masses", mesh.masses.size()},
-      {"scalar elements", mesh.scalar_elements.size()},
-      {"bushes", mesh.bushes.size()},
-      {"rigid elements", model.rigid_elements.size()},
-      {"averaging elements", model.averaging_elements.size()},
-      {"linear constraints", model.constraints.size()},
-      {"load cases", model.load_cases.size()}};
-  std::erase_if(counts, [](const auto& count) { return count.second == 0; });
-  return counts;
-}
-
-}  // namespace
 
 std::vector<FluidFacts> check_fluids(const Model& model, Comm comm) {
-  const MassProperties mass = model_facts(assemble_structure(model, comm)).mass;
+  const MassProperties mass = mass_properties(rigid_mass_of(model, comm));
   std::vector<FluidFacts> facts;
-  for (Liquid& liquid : find_liquids(model, mass, comm)) {
-    facts.push_back(std::move(liquid.facts));
+  for (FluidDomain& domain : find_fluid_domains(model, mass, comm)) {
+    facts.push_back(std::move(domain.facts));
   }
   return facts;
 }
@@ -96,10 +30,10 @@ CheckResult check_model(const Model& model, Comm comm, int ranks, FluidStorage s
   Structure structure =
       assemble_structure(model, comm, model.load_cases.empty() ? none : model.load_cases.front());
   result.facts = model_facts(structure);
-  auto liquids = find_liquids(model, result.facts.mass, comm);
-  choose_storage(liquids, storage);
-  for (const auto& liquid : liquids) {
-    result.fluids.push_back(liquid.facts);
+  auto domains = find_fluid_domains(model, result.facts.mass, comm);
+  choose_storage(domains, storage);
+  for (const auto& domain : domains) {
+    result.fluids.push_back(domain.facts);
   }
 
   const ModesSettings settings = from_root(comm, [&] { return model.modes; });
@@ -111,7 +45,7 @@ CheckResult check_model(const Model& model, Comm comm, int ranks, FluidStorage s
         settings.highest_hz ? std::optional(search.count_band()) : std::nullopt;
   }
   const SparseFactor& factor = search.factor();
-  ProblemSize size = problem_size(structure, factor, modes, liquids);
+  ProblemSize size = problem_size(structure, factor, modes, domains);
   size.error_estimates = model.extras.error_estimates;
 
   comm.on_root([&] {
@@ -126,8 +60,8 @@ CheckResult check_model(const Model& model, Comm comm, int ranks, FluidStorage s
     Connections connections = find_connections(model);
     result.parts = std::move(connections.parts);
     result.unused_nodes = std::move(connections.unused_nodes);
-    for (const auto& loose : structure.removed) {
-      result.removed_freedoms.emplace_back(model.mesh.nodes[loose.node].id, loose.count);
+    for (const auto& singular : structure.removed) {
+      result.removed_freedoms.emplace_back(model.mesh.nodes[singular.node].id, singular.count);
     }
   });
   return result;

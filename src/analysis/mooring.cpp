@@ -1,8 +1,8 @@
 #include "wetmodes/analysis/mooring.hpp"
 
-#include "analysis/line_results.hpp"
-#include "cable/line_modes.hpp"
-#include "cable/vessel.hpp"
+#include "analysis/lines/line_results.hpp"
+#include "cable/dynamics/line_modes.hpp"
+#include "cable/statics/vessel.hpp"
 #include "wetmodes/core/phase.hpp"
 
 namespace wetmodes {

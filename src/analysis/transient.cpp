@@ -5,8 +5,8 @@
 #include <unsupported/Eigen/FFT>
 
 #include <algorithm>
-#include "analysis/line_results.hpp"
-#include "analysis/motion_record.hpp"
+#include "analysis/lines/line_results.hpp"
+#include "analysis/lines/motion_record.hpp"
 #include "wetmodes/core/log.hpp"
 #include "wetmodes/core/phase.hpp"
 

@@ -174,7 +174,7 @@ void add_command(CLI::App& app, Arguments& arguments, const std::string& name,
   if (name == "response") {
     command
         ->add_option("--modes-from", arguments.modes_folder,
-                     "The folder of a run whose modes serve again [the results' own]")
+                     "The folder of a run whose modes are reused [the results' own]")
         ->type_name("DIR")
         ->excludes("--fresh");
   }

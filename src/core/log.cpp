@@ -1,6 +1,7 @@
 #include "wetmodes/core/log.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cstdio>

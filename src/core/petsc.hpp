@@ -15,7 +15,11 @@ inline void check_petsc(PetscErrorCode code) {
     return;
   }
   const char* kind = nullptr;
+#if PETSC_VERSION_GE(3, 25, 0)
+  const char* detail = nullptr;
+#else
   char* detail = nullptr;
+#endif
   static_cast<void>(PetscErrorMessage(code, &kind, &detail));
   throw Error("PETSc failed: {}: {}", kind != nullptr ? kind : "", detail != nullptr ? detail : "");
 }

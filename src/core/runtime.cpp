@@ -36,8 +36,10 @@ void share_cores() {
       return;
     }
   }
-  // Looked up at run time, because a cluster may put any BLAS behind the same link name.
-  for (const char* setter : {"openblas_set_num_threads", "MKL_Set_Num_Threads"}) {
+  // Looked up at run time, because a cluster may put any BLAS behind the same link name. An
+  // OpenBLAS that was built with OpenMP follows that library's count.
+  for (const char* setter :
+       {"openblas_set_num_threads", "MKL_Set_Num_Threads", "omp_set_num_threads"}) {
     if (void* symbol = dlsym(RTLD_DEFAULT, setter)) {
       reinterpret_cast<void (*)(int)>(symbol)(cores);
     }

@@ -1,7 +1,7 @@
 #include "fluid/added_mass.hpp"
 
-#include "fluid/galerkin_method.hpp"
-#include "fluid/source_method.hpp"
+#include "fluid/galerkin/galerkin_method.hpp"
+#include "fluid/source/source_method.hpp"
 
 namespace wetmodes {
 
@@ -12,7 +12,7 @@ PanelMotion::PanelMotion(const WettedSurface& surface, Slice own_nodes, Comm com
     if (own_nodes.contains(node)) {
       const Vec3 along =
           surface.to_basic.linear() * direction.value_or(surface.triangle(panel).normal());
-      shares_.push_back({panel, freedoms_per_node * (node - own_nodes.begin), weight * along});
+      shares_.push_back({panel, dofs_per_node * (node - own_nodes.begin), weight * along});
     }
   }
 }

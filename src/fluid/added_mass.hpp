@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "algebra/blas.hpp"
+#include "algebra/dense/blas.hpp"
 #include "core/checkpoint.hpp"
 #include "fluid/panel_mass.hpp"
 #include "fluid/surface/wetted_surface.hpp"

@@ -13,7 +13,7 @@
 
 #include <numbers>
 
-#include "fluid/panel_kernel.hpp"
+#include "fluid/source/panel_kernel.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace wetmodes::HWY_NAMESPACE {  // NOLINT(readability-identifier-naming)

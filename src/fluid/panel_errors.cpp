@@ -2,8 +2,8 @@
 
 #include <numbers>
 
-#include "fluid/panel_kernel.hpp"
-#include "fluid/surface/sheets.hpp"
+#include "fluid/source/panel_kernel.hpp"
+#include "fluid/surface/components.hpp"
 
 namespace wetmodes {
 namespace {
@@ -106,7 +106,7 @@ double edge_factor(const Triangle& own, const Triangle& next, bool is_free, bool
 Vector missing_added_mass(const WettedSurface& surface, const Matrix& velocities,
                           const Matrix& potentials, const Matrix& strengths) {
   const bool by_sources = strengths.rows() > 0;
-  const Sheets sheets(surface);
+  const ConnectedComponents components(surface);
 
   // Each edge is met from both of its panels. A free surface mirrors its panel with the other sign.
   std::vector<PanelPair> smooth;
@@ -116,8 +116,8 @@ Vector missing_added_mass(const WettedSurface& surface, const Matrix& velocities
     const Triangle own = surface.triangle(panel);
     const double smeared = galerkin_smearing * own.area() / 3;
     for (int corner = 0; corner < 3; ++corner) {
-      const Index next = sheets.neighbours()[panel][corner].panel;
-      if (sheets.is_vented(panel, corner)) {
+      const Index next = components.neighbours()[panel][corner].panel;
+      if (components.is_vented(panel, corner)) {
         vented[panel] += by_sources ? sources_at_waterline * own.area() : 4 * smeared;
       }
       if (next == no_index) {

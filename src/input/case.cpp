@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "input/text/words.hpp"
 #include "input/toml/case_file.hpp"
-#include "input/toml/mesh_formats.hpp"
+#include "input/toml/structure/mesh_formats.hpp"
 #include "input/upright.hpp"
-#include "input/words.hpp"
 #include "wetmodes/core/error.hpp"
 #include "wetmodes/core/log.hpp"
 

@@ -1,6 +1,6 @@
 #include "wetmodes/model/shape_choice.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>

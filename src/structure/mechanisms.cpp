@@ -4,7 +4,7 @@
 
 #include "algebra/noise.hpp"
 #include "core/messages.hpp"
-#include "structure/loose_freedoms.hpp"
+#include "structure/constraints/singular_dofs.hpp"
 #include "wetmodes/core/log.hpp"
 
 namespace wetmodes {
@@ -105,7 +105,8 @@ class MechanismSorter {
     const double uncancelled = energy(motion, weights_.cwiseProduct(motion));
     return std::abs(energy(motion, structure_.stiffness.times(motion))) <
                mechanism_share * uncancelled &&
-           shift_ * energy(motion, structure_.mass.times(motion)) < 10 * raised_share * uncancelled;
+           shift_ * energy(motion, structure_.mass.times(motion)) <
+               10 * diagonal_regularisation * uncancelled;
   }
 
   /// A trace of rounding error on a heavy node could outweigh a light motion.
@@ -120,7 +121,7 @@ class MechanismSorter {
     }
     const Vector main = without_traces(motion, 1e-10);
     if (energy(main, structure_.mass.times(main)) <=
-        raised_share * energy(main, node_masses_.cwiseProduct(main))) {
+        diagonal_regularisation * energy(main, node_masses_.cwiseProduct(main))) {
       return false;
     }
     append_columns(light, motion / std::sqrt(energy(motion, structure_.mass.times(motion))));
@@ -146,7 +147,8 @@ bool is_clearly_regular(const Structure& structure, const Vector& weights, doubl
   const auto solve = [&](const MatrixView& loads) { return factor.solve(loads); };
   const Vector softest = softest_motions(structure, weights, solve, 1);
   const Matrix forces = structure.stiffness.times(softest) + shift * structure.mass.times(softest);
-  return std::abs(column_products(structure.mass.comm(), softest, forces)[0]) > 20 * raised_share;
+  return std::abs(column_products(structure.mass.comm(), softest, forces)[0]) >
+         20 * diagonal_regularisation;
 }
 
 }  // namespace
@@ -158,7 +160,7 @@ Vector energy_weights(const SparseMatrix& stiffness) {
 
 Matrix softest_motions(const Structure& structure, const Vector& weights,
                        const BlockOperator& solve, int count) {
-  const Index first_row = freedoms_per_node * structure.part.places.begin;
+  const Index first_row = dofs_per_node * structure.part.places.begin;
   Matrix motions =
       weights.cwiseSqrt().cwiseInverse().asDiagonal() * noise(first_row, weights.size(), count);
   for (int step = 0; step < 4; ++step) {
@@ -167,8 +169,9 @@ Matrix softest_motions(const Structure& structure, const Vector& weights,
         column_products(structure.mass.comm(), motions, weights.asDiagonal() * motions);
     motions *= sizes.cwiseSqrt().cwiseInverse().asDiagonal();
 
-    // By now a mechanism would rule, and grow by the inverse of `raised_share` in a step.
-    if (step == 1 && std::sqrt(sizes.maxCoeff()) < 1e-3 / raised_share) {
+    // By now a mechanism would rule, and grow by the inverse of `diagonal_regularisation` in a
+    // step.
+    if (step == 1 && std::sqrt(sizes.maxCoeff()) < 1e-3 / diagonal_regularisation) {
       break;
     }
   }
@@ -182,7 +185,7 @@ std::vector<Id> moving_nodes(const Structure& structure, const Vector& weights,
   const double largest = largest_entry(comm, energies);
   std::vector<Id> ids;
   for (Index own = 0; own < structure.part.places.size(); ++own) {
-    if (energies.segment<6>(freedoms_per_node * own).maxCoeff() > 1e-6 * largest) {
+    if (energies.segment<6>(dofs_per_node * own).maxCoeff() > 1e-6 * largest) {
       ids.push_back(structure.part.own_nodes[own].node.id);
     }
   }
@@ -200,15 +203,14 @@ Mechanisms hold_mechanisms(Structure& structure, SparseFactor& factor) {
   MechanismSorter sorter(structure, weights, shift);
   do {
     factor.set_diagonal(sorter.all_springs +
-                        raised_share * structure.stiffness.diagonal().cwiseAbs());
+                        diagonal_regularisation * structure.stiffness.diagonal().cwiseAbs());
     factor.factorise(shift);
   } while (sorter.take(softest_motions(structure, weights, solve, 64)));
 
   const Vector& springs = sorter.massless_springs;
   factor.set_diagonal(springs);
   structure.stiffness.add_to_diagonal([&](Index place) -> Mat6 {
-    return springs.segment<6>(freedoms_per_node * (place - structure.part.places.begin))
-        .asDiagonal();
+    return springs.segment<6>(dofs_per_node * (place - structure.part.places.begin)).asDiagonal();
   });
   if (const auto nodes = moving_nodes(
           structure, weights, springs.cwiseQuotient(weights).cwiseQuotient(weights.cwiseSqrt()));

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "algebra/sparse_factor.hpp"
+#include "algebra/sparse/sparse_factor.hpp"
 #include "structure/structure.hpp"
 
 /// Motions without strain energy. The measure of a motion's energy is what it would have if nothing
@@ -8,7 +8,7 @@
 namespace wetmodes {
 
 /// With its diagonal raised by this share, any K can be factored.
-inline constexpr double raised_share = 1e-14;
+inline constexpr double diagonal_regularisation = 1e-14;
 
 /// Less energy than this share is none. Rounding error leaves about 1e-16.
 inline constexpr double mechanism_share = 2e-15;
@@ -16,7 +16,7 @@ inline constexpr double mechanism_share = 2e-15;
 /// D, with ones in place of zeros.
 Vector energy_weights(const SparseMatrix& stiffness);
 
-/// Some of the softest motions, at xᵀ D x = 1, by inverse iteration with a raised factor.
+/// Some of the softest motions, at xᵀ D x = 1, by inverse iteration with a regularised factor.
 Matrix softest_motions(const Structure& structure, const Vector& weights,
                        const BlockOperator& solve, int count);
 

@@ -1,6 +1,6 @@
 #include "structure/static_solver.hpp"
 
-#include "algebra/small_eigen.hpp"
+#include "algebra/dense/small_eigen.hpp"
 #include "core/messages.hpp"
 #include "structure/mechanisms.hpp"
 #include "wetmodes/core/log.hpp"
@@ -12,14 +12,14 @@ StaticSolver::StaticSolver(const Structure& structure, bool inertia_relief)
       comm_(structure.stiffness.comm()),
       weights_(energy_weights(structure.stiffness)),
       factor_(structure.stiffness, structure.mass),
-      free_combinations_(freedoms_per_node, 0) {
-  factor_.set_diagonal(raised_share * weights_);
+      free_combinations_(dofs_per_node, 0) {
+  factor_.set_diagonal(diagonal_regularisation * weights_);
   factor_.factorise(0);
   if (inertia_relief) {
     find_free_motions();
   }
   free_ = product(structure.rigid_motions, free_combinations_);
-  free_inertia_ = structure.mass.times(free_);
+  mass_times_free_ = structure.mass.times(free_);
   refuse_mechanisms(inertia_relief);
 }
 
@@ -60,9 +60,9 @@ Matrix StaticSolver::accelerations(const MatrixView& loads) const {
 }
 
 Matrix StaticSolver::rough_solve(Matrix loads) const {
-  add_product(loads, -1, free_inertia_, accelerations(loads));
+  add_product(loads, -1, mass_times_free_, accelerations(loads));
   Matrix unknowns = factor_.solve(loads);
-  add_product(unknowns, -1, free_, inner_products(comm_, free_inertia_, unknowns));
+  add_product(unknowns, -1, free_, inner_products(comm_, mass_times_free_, unknowns));
   return unknowns;
 }
 

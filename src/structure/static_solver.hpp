@@ -1,6 +1,6 @@
 #pragma once
 
-#include "algebra/sparse_factor.hpp"
+#include "algebra/sparse/sparse_factor.hpp"
 #include "structure/structure.hpp"
 
 namespace wetmodes {
@@ -35,7 +35,7 @@ class StaticSolver {
   SparseFactor factor_;
   Matrix free_combinations_;
   Matrix free_;
-  Matrix free_inertia_;
+  Matrix mass_times_free_;
 };
 
 }  // namespace wetmodes

@@ -3,10 +3,10 @@
 #include <algorithm>
 
 #include "core/messages.hpp"
-#include "structure/constraint_equations.hpp"
-#include "structure/loose_freedoms.hpp"
-#include "structure/partition.hpp"
-#include "structure/side_nodes.hpp"
+#include "structure/assembly/partition.hpp"
+#include "structure/constraints/constraint_equations.hpp"
+#include "structure/constraints/side_nodes.hpp"
+#include "structure/constraints/singular_dofs.hpp"
 #include "wetmodes/core/phase.hpp"
 
 namespace wetmodes {
@@ -15,9 +15,9 @@ namespace {
 /// The projector on each own node's remaining unknowns.
 class KeptUnknowns {
  public:
-  KeptUnknowns(const Part& part, const std::vector<LooseFreedoms>& loose) : part_(part) {
-    for (const auto& freedoms : loose) {
-      removed_[freedoms.node] = &freedoms.projector;
+  KeptUnknowns(const Part& part, const std::vector<SingularDofs>& singular) : part_(part) {
+    for (const auto& dofs : singular) {
+      removed_[dofs.node] = &dofs.projector;
     }
   }
 
@@ -46,12 +46,12 @@ Vec3 middle_of_nodes(const Part& part, Comm comm) {
 }
 
 Matrix rigid_unknowns(const Part& part, const KeptUnknowns& kept, const Vec3& middle) {
-  Matrix motions = Matrix::Zero(freedoms_per_node * part.places.size(), freedoms_per_node);
+  Matrix motions = Matrix::Zero(dofs_per_node * part.places.size(), dofs_per_node);
   for (Index own = 0; own < part.places.size(); ++own) {
     if (const Node& node = part.own_nodes[own].node; !node.scalar) {
-      motions.middleRows<6>(freedoms_per_node * own) = kept.at(part.places.begin + own) *
-                                                       node_to_basic(node.axes).transpose() *
-                                                       rigid_link(node.position - middle);
+      motions.middleRows<6>(dofs_per_node * own) = kept.at(part.places.begin + own) *
+                                                   node_to_basic(node.axes).transpose() *
+                                                   rigid_link(node.position - middle);
     }
   }
   return motions;
@@ -61,52 +61,52 @@ Matrix rigid_unknowns(const Part& part, const KeptUnknowns& kept, const Vec3& mi
 
 Structure assemble_structure(const Model& model, Comm comm, const LoadCase& load_case) {
   const Phase phase("assemble");
-  FreedomMap map;
+  DofMap map;
   ShellJoints joints;
   std::vector<int> owners;
   comm.on_root([&] {
     warn_of_unshared_side_nodes(model);
     joints = join_shells(model, load_case);
     map = constraint_map(model, load_case);
-    hold_freedoms(map, held_components(model, load_case));
+    hold_dofs(map, held_components(model, load_case));
     owners = partition_nodes(model.mesh, map, comm.size());
   });
   Part part = distribute(model, map, joints, owners, comm);
   Assembly assembly = assemble(part, comm);
 
-  // Loose freedoms show only in the assembled K. They go into T, and the assembly is repeated.
+  // Singular DOFs show only in the assembled K. They go into T, and the assembly is repeated.
   const Vec6 typical = typical_stiffness(assembly.stiffness);
-  const auto loose = find_loose_freedoms(assembly, part, typical);
-  auto all_loose = concatenate(comm, loose);
-  std::ranges::sort(all_loose, {}, &LooseFreedoms::node);
-  if (comm.any(!loose.empty())) {
+  const auto singular = find_singular_dofs(assembly, part, typical);
+  auto all_singular = concatenate(comm, singular);
+  std::ranges::sort(all_singular, {}, &SingularDofs::node);
+  if (comm.any(!singular.empty())) {
     comm.on_root([&] {
-      report_loose_freedoms(model.mesh, all_loose);
-      remove_freedoms(map, all_loose);
+      report_singular_dofs(model.mesh, all_singular);
+      remove_dofs(map, all_singular);
     });
     part = distribute(model, map, joints, owners, comm);
     assembly = {};
     assembly = assemble(part, comm);
   }
 
-  const KeptUnknowns kept(part, loose);
+  const KeptUnknowns kept(part, singular);
   std::int64_t free_count = 0;
   assembly.stiffness.add_to_diagonal([&](Index place) -> Mat6 {
     free_count += std::lround(kept.at(place).trace());
     return typical.asDiagonal() * (Mat6::Identity() - kept.at(place));
   });
   std::int64_t removed_count = 0;
-  for (const auto& freedoms : loose) {
-    removed_count += freedoms.count;
+  for (const auto& dofs : singular) {
+    removed_count += dofs.count;
   }
 
   SparseMatrix expansion = expansion_matrix(part, comm);
   const Vec3 middle = middle_of_nodes(part, comm);
   Matrix rigid_motions = rigid_unknowns(part, kept, middle);
-  return {std::move(part),      std::move(assembly.stiffness), std::move(assembly.mass),
-          std::move(expansion), std::move(rigid_motions),      middle,
-          assembly.rigid_mass,  comm.sum(free_count),          comm.sum(removed_count),
-          std::move(all_loose)};
+  return {std::move(part),        std::move(assembly.stiffness), std::move(assembly.mass),
+          std::move(expansion),   std::move(rigid_motions),      middle,
+          assembly.rigid_mass,    comm.sum(free_count),          comm.sum(removed_count),
+          std::move(all_singular)};
 }
 
 }  // namespace wetmodes

@@ -1,11 +1,11 @@
 #pragma once
 
-#include "algebra/sparse_matrix.hpp"
-#include "structure/part.hpp"
+#include "algebra/sparse/sparse_matrix.hpp"
+#include "structure/assembly/part.hpp"
 
 namespace wetmodes {
 
-/// A model's K and M over the ranks, in terms of the unknowns of freedom_map.hpp.
+/// A model's K and M over the ranks, in terms of the unknowns of dof_map.hpp.
 struct Structure {
   Part part;
   SparseMatrix stiffness;
@@ -20,8 +20,8 @@ struct Structure {
   Mat6 rigid_mass;  ///< about the origin
 
   std::int64_t free_count = 0;
-  std::int64_t removed_count = 0;      ///< for want of stiffness
-  std::vector<LooseFreedoms> removed;  ///< on the first rank
+  std::int64_t removed_count = 0;     ///< for want of stiffness
+  std::vector<SingularDofs> removed;  ///< on the first rank
 };
 
 /// Collective; the model and the load case, which adds its supports and constraints, count on the

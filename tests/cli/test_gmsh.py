@@ -6,7 +6,7 @@ import subprocess
 
 from program import ROOT, ProgramTest
 
-GEOMETRY, CASE = re.findall(r"```\w+\n(.*?)```", (ROOT / "docs" / "gmsh.md").read_text(), re.DOTALL)
+GEOMETRY, CASE = re.findall(r"```\w+\n(.*?)```", (ROOT / "docs" / "guide/gmsh.md").read_text(), re.DOTALL)
 FORMATS = [("-format", version, *form) for version in ("msh22", "msh41") for form in ((), ["-bin"])]
 
 TRIANGLES = GEOMETRY.replace("Recombine Surface{1};", "")

@@ -125,7 +125,7 @@ class ShipTest(ProgramTest):
         self.solve("modes", case, ranks=2)
         again = self.solve("response", case, ranks=3)
 
-        self.assertIn("serve again", self.printed)
+        self.assertIn("are reused", self.printed)
         self.assertLess(again["wet"]["iterations"], 3)
         for first, second in zip(
             fresh["response"]["points"], again["response"]["points"], strict=True

@@ -130,7 +130,7 @@ class ConditionsTest(ProgramTest):
         self.ship()
         case = self.write("all.toml", (INPUTS / "ship" / "conditions.toml").read_text())
         self.solve("modes", case, "--modes", 10, ranks=2)
-        self.assertIn("factor and dry modes serve again", self.printed)
+        self.assertIn("factor and dry modes are reused", self.printed)
         self.assertIn("is that of the last run", self.printed)
 
         together = self.output

@@ -1,7 +1,7 @@
 #include <sys/stat.h>
 
 #include "input/reading.hpp"
-#include "input/words.hpp"
+#include "input/text/words.hpp"
 
 namespace wetmodes {
 namespace {

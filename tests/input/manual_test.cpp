@@ -1,12 +1,12 @@
 #include <map>
 #include <set>
 
-#include "input/gmsh_meshes.hpp"
+#include "input/gmsh/gmsh_meshes.hpp"
 #include "input/nastran/card_table.hpp"
-#include "input/nastran/keywords.hpp"
+#include "input/nastran/syntax/keywords.hpp"
 #include "input/reading.hpp"
-#include "input/text_file.hpp"
-#include "input/words.hpp"
+#include "input/text/text_file.hpp"
+#include "input/text/words.hpp"
 
 namespace wetmodes {
 namespace {
@@ -85,7 +85,7 @@ TEST_F(Manual, GivesEveryCardItsStatus) {
   for (const auto& rule : nastran::card_table()) {
     add_entries(cards, rule.names, statuses.at(static_cast<int>(rule.status)));
   }
-  EXPECT_THAT(documented("cards.md", "Cards"), testing::ContainerEq(cards));
+  EXPECT_THAT(documented("reference/cards.md", "Cards"), testing::ContainerEq(cards));
 }
 
 TEST_F(Manual, GivesEveryParameterItsStatus) {
@@ -93,7 +93,7 @@ TEST_F(Manual, GivesEveryParameterItsStatus) {
   add_entries(parameters, nastran::used_parameters, "read");
   add_entries(parameters, nastran::factor_parameters, "refused");
   add_entries(parameters, nastran::harmless_parameters, "skipped");
-  EXPECT_THAT(documented("cards.md", "Parameters"), testing::ContainerEq(parameters));
+  EXPECT_THAT(documented("reference/cards.md", "Parameters"), testing::ContainerEq(parameters));
 }
 
 TEST_F(Manual, GivesEveryCommandItsStatus) {
@@ -102,7 +102,7 @@ TEST_F(Manual, GivesEveryCommandItsStatus) {
               "read");
   add_entries(commands, nastran::selecting_commands, "read");
   add_entries(commands, nastran::harmless_commands, "skipped");
-  EXPECT_THAT(documented("cards.md", "Case control"), testing::ContainerEq(commands));
+  EXPECT_THAT(documented("reference/cards.md", "Case control"), testing::ContainerEq(commands));
 
   for (const auto& [name, status] : commands) {
     EXPECT_THAT(error_of(fmt::format("CEND\n{} = 0\nBEGIN BULK\nGRID,1", name)),
@@ -112,7 +112,7 @@ TEST_F(Manual, GivesEveryCommandItsStatus) {
 
 TEST_F(Manual, ListsExactlyTheKeysThatACaseAccepts) {
   std::set<std::string> keys;
-  for (const char* page : {"case.md", "line-case.md"}) {
+  for (const char* page : {"reference/case.md", "reference/line-case.md"}) {
     for (const auto& [key, value] : documented(page)) {
       keys.insert(key);
     }

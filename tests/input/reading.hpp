@@ -106,11 +106,11 @@ class Reading : public testing::Test {
 
 /// "1:123 4:5" for the components 123 of node 1 and 5 of node 4.
 template <class Entry>
-std::string freedoms_of(const Model& model, const std::vector<Entry>& entries) {
+std::string dofs_of(const Model& model, const std::vector<Entry>& entries) {
   std::string text;
   for (const auto& [node, components] : entries) {
     text += fmt::format("{}{}:", text.empty() ? "" : " ", model.mesh.nodes[node].id);
-    for (int component = 0; component < freedoms_per_node; ++component) {
+    for (int component = 0; component < dofs_per_node; ++component) {
       text += components[component] ? std::to_string(component + 1) : "";
     }
   }
@@ -118,7 +118,7 @@ std::string freedoms_of(const Model& model, const std::vector<Entry>& entries) {
 }
 
 inline std::string supports_of(const Model& model) {
-  return freedoms_of(model, model.supports);
+  return dofs_of(model, model.supports);
 }
 
 /// "1:front 5:both"

@@ -9,11 +9,11 @@ from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[2] / "scripts"))
 
-from deck.geometry import area, area_vector, cross, difference, dot
-from deck.statics import displacement, weight, wet_triangles
-from deck.symmetry import half_model, whole_model
-from ship import NAMED_DENSITIES, form, port_side, scantlings
-from ship.loading import SEA_DENSITY
+from models.deck.geometry import area, area_vector, cross, difference, dot
+from models.deck.statics import displacement, weight, wet_triangles
+from models.deck.symmetry import half_model, whole_model
+from models.ship import NAMED_DENSITIES, form, port_side, scantlings
+from models.ship.loading import SEA_DENSITY
 
 
 def edges(shells):

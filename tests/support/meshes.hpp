@@ -1,12 +1,12 @@
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <functional>
 #include <map>
 #include <numbers>
 
-#include "model/shell_shape.hpp"
+#include "model/shapes/shell_shape.hpp"
 #include "wetmodes/model/model.hpp"
 
 /// Small models for the tests.

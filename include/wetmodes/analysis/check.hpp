@@ -38,7 +38,7 @@ struct CheckResult {
   std::vector<ConnectedPart> parts;  ///< the largest first
   std::vector<Id> unused_nodes;
 
-  /// Each node that lost freedoms for want of stiffness, and how many.
+  /// Each node that lost DOFs for want of stiffness, and how many.
   std::vector<std::pair<Id, int>> removed_freedoms;
 
   CostEstimate estimate;

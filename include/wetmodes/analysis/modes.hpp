@@ -59,7 +59,7 @@ struct Comparison {
   double factor = 1;    ///< Lewis's J
 };
 
-/// The matrices' lower triangles, among the freedoms that are left.
+/// The matrices' lower triangles, among the DOFs that are left.
 struct ExportedMatrices {
   struct Entry {
     Index row = 0;
@@ -120,12 +120,8 @@ class ModesSolver {
   ModesResult solve(const Model& model, const RunControl& control = {});
 
  private:
-  struct Earlier;
-
-  ModesResult solve_elements(const Model& model, const RunControl& control);
-
   Comm comm_;
-  std::unique_ptr<Earlier> earlier_;
+  std::unique_ptr<class ModesCache> cache_;
 };
 
 }  // namespace wetmodes

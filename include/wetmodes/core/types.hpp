@@ -15,7 +15,8 @@ using Id = std::int64_t;
 inline constexpr Index no_index = -1;
 
 /// Three translations, then three rotations.
-inline constexpr int freedoms_per_node = 6;
+inline constexpr int dofs_per_node = 6;
+inline constexpr int freedoms_per_node = dofs_per_node;  ///< the name in release 0.1
 
 using Vec2 = Eigen::Vector2d;
 using Vec3 = Eigen::Vector3d;
@@ -33,7 +34,7 @@ inline Mat3 cross_matrix(const Vec3& arm) {
   return matrix;
 }
 
-/// Carries a point's six freedoms to a point at `arm` from it on the same rigid body.
+/// Carries a point's six DOFs to a point at `arm` from it on the same rigid body.
 inline Mat6 rigid_link(const Vec3& arm) {
   Mat6 link = Mat6::Identity();
   link.topRightCorner<3, 3>() = -cross_matrix(arm);

@@ -19,14 +19,14 @@ struct NodeComponents {
   Components components;
 };
 
-/// Freedoms on one rigid body, whose motion six independent ones fix: RBE2, RBAR and RBE1.
+/// DOFs on one rigid body, whose motion six independent ones fix: RBE2, RBAR and RBE1.
 struct RigidElement {
   std::string origin;
   std::vector<NodeComponents> independent;
   std::vector<NodeComponents> dependent;
 };
 
-/// Some freedoms of a reference node follow the rigid motion that best fits others: RBE3.
+/// Some DOFs of a reference node follow the rigid motion that best fits others: RBE3.
 struct AveragingElement {
   struct Source {
     Index node = 0;
@@ -37,11 +37,11 @@ struct AveragingElement {
   std::string origin;
   NodeComponents reference;
   std::vector<Source> sources;
-  /// The freedoms to eliminate in place of the reference's, if any: Nastran's UM.
+  /// The DOFs to eliminate in place of the reference's, if any: Nastran's UM.
   std::vector<NodeComponents> dependent;
 };
 
-/// Σ factor · freedom = 0, solved for the first freedom: MPC.
+/// Σ factor · DOF = 0, solved for the first DOF: MPC.
 struct LinearConstraint {
   struct Term {
     Freedom freedom;

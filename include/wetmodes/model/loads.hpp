@@ -37,7 +37,7 @@ struct BeamLoading {
   std::array<Vec3, 2> strains{Vec3::Zero(), Vec3::Zero()};
 };
 
-/// The value of a supported freedom, if not zero.
+/// The value of a supported DOF, if not zero.
 struct PrescribedMotion {
   Freedom freedom;
   double value = 0;
@@ -64,7 +64,7 @@ struct LoadCase {
 
   /// Whether inertia balances the loads in the rigid motions that the supports leave free.
   bool inertia_relief = false;
-  /// Displacements are then measured from these freedoms, or else from the mean motion of the mass.
+  /// Displacements are then measured from these DOFs, or else from the mean motion of the mass.
   std::vector<NodeComponents> relief_reference;
 };
 

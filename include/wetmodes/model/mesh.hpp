@@ -23,8 +23,8 @@ struct Node {
   bool scalar = false;
 };
 
-/// A choice among a node's freedoms; bit 0 is Nastran's component 1.
-using Components = std::bitset<freedoms_per_node>;
+/// A choice among a node's DOFs; bit 0 is Nastran's component 1.
+using Components = std::bitset<dofs_per_node>;
 
 /// One of a node's components, counted from 0.
 struct Freedom {
@@ -33,6 +33,9 @@ struct Freedom {
 
   auto operator<=>(const Freedom&) const = default;
 };
+
+/// A degree of freedom.
+using Dof = Freedom;
 
 enum class ShellShape { tri3, quad4, tri6, quad8, quad9, quad16 };
 
@@ -100,7 +103,7 @@ struct PointMass {
   std::span<const Index> nodes() const { return {&node, 1}; }
 };
 
-/// A spring or a mass on the difference of two freedoms, or on one.
+/// A spring or a mass on the difference of two DOFs, or on one.
 struct ScalarElement {
   Id id = 0;
   std::array<Index, 2> ends{no_index, no_index};  ///< the second is `no_index` if grounded

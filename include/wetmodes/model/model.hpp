@@ -18,7 +18,7 @@ enum class MassForm { lumped, consistent };
 
 struct StructureSettings {
   MassForm mass_form = MassForm::lumped;
-  /// Whether freedoms that have mass but no stiffness are removed. Those with neither always are.
+  /// Whether DOFs that have mass but no stiffness are removed. Those with neither always are.
   bool remove_loose_freedoms = true;
   /// As in Nastran: the penalty on a shell's drilling rotation, in millionths of G t.
   double k6rot = 100;

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
+#include "algebra/dense/small_eigen.hpp"
 #include "algebra/eigen/orthonormalise.hpp"
 #include "algebra/noise.hpp"
-#include "algebra/small_eigen.hpp"
 #include "core/messages.hpp"
 #include "wetmodes/core/phase.hpp"
 
@@ -21,7 +21,7 @@ class LanczosRelation {
   LanczosRelation(Pencil& pencil, const Matrix& known, std::span<const Index> deflated,
                   int capacity)
       : pencil_(pencil), comm_(pencil.comm()), first_(std::ssize(deflated)), end_(first_) {
-    comm_.together([&] { vectors_.resize(pencil.rows(), first_ + capacity + strip_width); });
+    comm_.together([&] { vectors_.resize(pencil.rows(), first_ + capacity + multivector_width); });
     for (Eigen::Index column = 0; column < first_; ++column) {
       vectors_.col(column) = known.col(deflated[column]);
     }
@@ -30,11 +30,12 @@ class LanczosRelation {
   void start(int seed) {
     const SparseMatrix& mass = pencil_.parts().mass;
     Matrix block = inverse_or_zero(mass.diagonal().cwiseAbs().cwiseSqrt()).asDiagonal() *
-                   noise(freedoms_per_node * mass.block_rows().begin, pencil_.rows(), strip_width,
-                         seed * strip_width);
+                   noise(dofs_per_node * mass.block_rows().begin, pencil_.rows(), multivector_width,
+                         seed * multivector_width);
     if (const SurfaceMass* surface = pencil_.parts().surface) {
       // The water may be the only mass of some motions.
-      const Matrix pushes = noise(0, surface->panels(), strip_width / 4, seed * strip_width);
+      const Matrix pushes =
+          noise(0, surface->panels(), multivector_width / 4, seed * multivector_width);
       Matrix loads = Matrix::Zero(block.rows(), pushes.cols());
       surface->add_forces(pushes, loads);
       block.rightCols(pushes.cols()) = pencil_.factor().solve(loads);
@@ -44,19 +45,21 @@ class LanczosRelation {
     const auto deflated = vectors_.leftCols(first_);
     add_product(block, -1, deflated, inner_products(comm_, deflated, pencil_.mass(block)));
     block = pencil_.solve(pencil_.mass(block));
-    const Matrix inertia = pencil_.mass_of_solutions(block);
-    const Vector squares = column_products(comm_, inertia, block);
+    const Matrix mass_times = pencil_.mass_of_solutions(block);
+    const Vector squares = column_products(comm_, mass_times, block);
     take_next(std::move(block), squares);
   }
 
   Eigen::Index size() const { return end_ - first_; }
-  bool can_step() const { return width_ > 0 && end_ + width_ + strip_width <= vectors_.cols(); }
+  bool can_step() const {
+    return width_ > 0 && end_ + width_ + multivector_width <= vectors_.cols();
+  }
 
   void step() {
-    Matrix block = pencil_.solve(inertia_);
+    Matrix block = pencil_.solve(mass_times_block_);
     const Eigen::Index last_width = coupling_.cols();
     Matrix recent(last_width + width_, width_);
-    recent << coupling_.transpose(), inner_products(comm_, inertia_, block);
+    recent << coupling_.transpose(), inner_products(comm_, mass_times_block_, block);
     add_product(block, -1, vectors_.middleCols(end_ - last_width, recent.rows()), recent);
 
     end_ += width_;
@@ -99,8 +102,8 @@ class LanczosRelation {
         lanczos_noise * squares.cwiseAbs().cwiseSqrt());
     width_ = split.vectors.cols();
     vectors_.middleCols(end_, width_) = split.vectors;
-    inertia_ = split.weighted.cols() == width_ ? std::move(split.weighted)
-                                               : pencil_.mass_of_solutions(split.vectors);
+    mass_times_block_ = split.weighted.cols() == width_ ? std::move(split.weighted)
+                                                        : pencil_.mass_of_solutions(split.vectors);
     coupling_.resize(width_, 0);
     return split;
   }
@@ -111,9 +114,9 @@ class LanczosRelation {
   Eigen::Index first_;
   Eigen::Index end_;
   Eigen::Index width_ = 0;
-  Matrix inertia_;    ///< B Q
-  Matrix projected_;  ///< the lower triangle of H
-  Matrix coupling_;   ///< the last columns of E; the others are zero
+  Matrix mass_times_block_;  ///< B Q
+  Matrix projected_;         ///< the lower triangle of H
+  Matrix coupling_;          ///< the last columns of E; the others are zero
 };
 
 /// The Ritz pairs within the goal's bounds, ascending by their eigenvalues of the pencil.
@@ -159,7 +162,7 @@ struct RitzSurvey {
 }  // namespace
 
 int lanczos_capacity(int wanted) {
-  return 3 * wanted + 14 * strip_width;
+  return 3 * wanted + 14 * multivector_width;
 }
 
 LanczosResult block_lanczos(Pencil& pencil, const Matrix& known, std::span<const Index> deflated,
@@ -171,7 +174,7 @@ LanczosResult block_lanczos(Pencil& pencil, const Matrix& known, std::span<const
   }
 
   int converged = 0;
-  for (Eigen::Index next_look = 2 * goal.wanted + 2 * strip_width;; after_step(converged)) {
+  for (Eigen::Index next_look = 2 * goal.wanted + 2 * multivector_width;; after_step(converged)) {
     relation.step();
     if (relation.size() < next_look && relation.can_step()) {
       continue;
@@ -186,9 +189,9 @@ LanczosResult block_lanczos(Pencil& pencil, const Matrix& known, std::span<const
     if (survey.lacking(goal) <= 0 || !relation.can_step()) {
       after_step(converged);
       const auto& kept = survey.converged;
-      return {
-          std::move(relation).purified_vectors({ritz.values(kept), ritz.vectors(Eigen::all, kept)}),
-          Vector::Map(survey.estimates.data(), std::ssize(survey.estimates))};
+      return {std::move(relation).purified_vectors(
+                  {ritz.values(kept), ritz.vectors(Eigen::indexing::all, kept)}),
+              Vector::Map(survey.estimates.data(), std::ssize(survey.estimates))};
     }
   }
 }

@@ -1,6 +1,6 @@
 #include "algebra/eigen/bordered_inverse.hpp"
 
-#include "algebra/small_eigen.hpp"
+#include "algebra/dense/small_eigen.hpp"
 #include "core/messages.hpp"
 
 namespace wetmodes {

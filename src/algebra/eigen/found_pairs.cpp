@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "algebra/small_eigen.hpp"
+#include "algebra/dense/small_eigen.hpp"
 #include "core/messages.hpp"
 #include "wetmodes/core/phase.hpp"
 
@@ -21,15 +21,15 @@ std::vector<Index> ascending_order(const Vector& values) {
 void measure_pairs(const Pencil& pencil, Candidates& all, Slice some) {
   const Comm comm = pencil.comm();
   auto vectors = all.pairs.vectors.middleCols(some.begin, some.size());
-  Matrix inertia = pencil.mass(all.pairs, some);
+  Matrix mass_times = pencil.mass(all.pairs, some);
   const Vector scales =
-      inverse_or_zero(column_products(comm, vectors, inertia).cwiseMax(0).cwiseSqrt());
+      inverse_or_zero(column_products(comm, vectors, mass_times).cwiseMax(0).cwiseSqrt());
   vectors *= scales.asDiagonal();
   all.pairs.impulses.middleCols(some.begin, some.size()) *= scales.asDiagonal();
 
   Matrix residuals = pencil.parts().stiffness.times(vectors);
   const Vector values = column_products(comm, vectors, residuals);
-  residuals -= inertia * values.cwiseProduct(scales).asDiagonal();
+  residuals -= mass_times * values.cwiseProduct(scales).asDiagonal();
   Vector uncancelled = (vectors.array().square().colwise() * pencil.stiffness_diagonal().array())
                            .colwise()
                            .sum()
@@ -73,7 +73,7 @@ Candidates::Candidates(const Pencil& pencil, Matrix vectors, Matrix impulses) {
   pairs = {Vector(count), std::move(vectors), Vector(count), std::move(impulses)};
   rounding.resize(count);
 
-  for (const Slice some : runs_of(count, strip_width)) {
+  for (const Slice some : runs_of(count, multivector_width)) {
     if (!has_impulses) {
       pairs.impulses.middleCols(some.begin, some.size()) =
           pencil.impulses(pairs.vectors.middleCols(some.begin, some.size()));
@@ -126,18 +126,18 @@ void Candidates::remove_doubles(const Pencil& pencil) {
 Candidates improve(Pencil& pencil, const Eigenpairs& pairs, const Matrix& others,
                    bool as_correction) {
   const Comm comm = pencil.comm();
-  const Matrix inertia = pencil.mass(pairs, {0, pairs.size()});
+  const Matrix mass_times = pencil.mass(pairs, {0, pairs.size()});
   Matrix vectors =
       as_correction ? pairs.vectors - pencil.solve(pencil.parts().stiffness.times(pairs.vectors) -
-                                                   inertia * pairs.values.asDiagonal())
-                    : pencil.solve(inertia);
+                                                   mass_times * pairs.values.asDiagonal())
+                    : pencil.solve(mass_times);
   add_product(vectors, -1, others, inner_products(comm, others, pencil.mass(vectors)));
 
   // The nearest vectors are the best, so each is made orthogonal to those nearer to the shift.
   std::vector<Index> order = first_numbers(pairs.size());
   std::ranges::sort(order, {},
                     [&](Index pair) { return std::abs(pairs.values[pair] - pencil.shift()); });
-  vectors = Matrix(vectors(Eigen::all, order));
+  vectors = Matrix(vectors(Eigen::indexing::all, order));
   const Matrix gram = inner_products(comm, vectors, pencil.mass(vectors));
   return {pencil,
           product(vectors, from_root(comm, [&] { return gram_schmidt_combinations(gram); }))};

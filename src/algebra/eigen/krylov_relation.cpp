@@ -11,7 +11,7 @@ namespace wetmodes {
 namespace {
 
 /// The most vectors that meet the basis at once.
-constexpr Index update_block = 4 * strip_width;
+constexpr Index update_block = 4 * multivector_width;
 
 }  // namespace
 

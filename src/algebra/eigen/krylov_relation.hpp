@@ -1,7 +1,7 @@
 #pragma once
 
+#include "algebra/dense/small_eigen.hpp"
 #include "algebra/eigen/mass_update.hpp"
-#include "algebra/small_eigen.hpp"
 
 namespace wetmodes {
 

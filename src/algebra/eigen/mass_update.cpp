@@ -29,7 +29,7 @@ struct WeightedResiduals {
     wanted = count_below(top + 2e-4 * std::abs(top) + shift);
 
     // The pairs just above the band must settle well enough to stay there.
-    const Index watched = std::min(wanted + strip_width / 2, all);
+    const Index watched = std::min(wanted + multivector_width / 2, all);
     values = ritz.values.head(watched);
     weights = Vector::Constant(watched, 1 / tolerance);
     weights.tail(watched - wanted).fill(1 / std::sqrt(tolerance) / 10);
@@ -77,16 +77,17 @@ Matrix leading_directions(const Matrix& residuals) {
     }
     left -= shares.row(shares.rows() - 1 - taken).cwiseAbs2();
   }
-  count = std::clamp<Eigen::Index>((count + strip_width - 1) / strip_width * strip_width, 1, all);
+  count = std::clamp<Eigen::Index>(
+      (count + multivector_width - 1) / multivector_width * multivector_width, 1, all);
   return spectrum.vectors.rightCols(count).rowwise().reverse();
 }
 
 /// In the energy's inner product, the zero modes are only as exact as the shift is above rounding.
 void part_from_zero_modes(const Pencil& pencil, Index zeros, UpdatedVectors& updated) {
   const auto others = updated.vectors.cols() - zeros;
-  const Matrix inertia =
+  const Matrix mass_times =
       pencil.mass(updated.vectors.leftCols(zeros), updated.impulses.leftCols(zeros));
-  const Matrix overlaps = inner_products(pencil.comm(), inertia, updated.vectors);
+  const Matrix overlaps = inner_products(pencil.comm(), mass_times, updated.vectors);
   const Matrix shares = solve_linear(overlaps.leftCols(zeros), overlaps.rightCols(others));
   for (Matrix* columns : {&updated.vectors, &updated.impulses}) {
     add_product(columns->rightCols(others), -1, columns->leftCols(zeros), shares);
@@ -99,7 +100,7 @@ bool is_cheaper_than_slicing(Index modes, Index directions) {
   constexpr double solve = 2500;
   constexpr double slicing = 2e4;
   return 3.5 * directions * (solve + 9 * (modes + 2.2 * directions)) <
-         slicing * (modes + 2 * strip_width);
+         slicing * (modes + 2 * multivector_width);
 }
 
 }  // namespace

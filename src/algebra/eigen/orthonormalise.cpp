@@ -1,6 +1,6 @@
 #include "algebra/eigen/orthonormalise.hpp"
 
-#include "algebra/small_eigen.hpp"
+#include "algebra/dense/small_eigen.hpp"
 #include "core/messages.hpp"
 
 namespace wetmodes {
@@ -27,9 +27,9 @@ double normalise_block(Comm comm, Orthonormalised& split, const Vector& least) {
   // What an earlier pass left of a dependent vector must go before it is scaled up.
   if (const auto real = rows_above(comm, lengths.asDiagonal() * split.across, least);
       std::ssize(real) < gram.rows()) {
-    split.vectors = Matrix(split.vectors(Eigen::all, real));
-    split.weighted = Matrix(split.weighted(Eigen::all, real));
-    split.across = Matrix(split.across(real, Eigen::all));
+    split.vectors = Matrix(split.vectors(Eigen::indexing::all, real));
+    split.weighted = Matrix(split.weighted(Eigen::indexing::all, real));
+    split.across = Matrix(split.across(real, Eigen::indexing::all));
     gram = Matrix(gram(real, real));
     lengths = Vector(lengths(real));
   }
@@ -42,11 +42,11 @@ double normalise_block(Comm comm, Orthonormalised& split, const Vector& least) {
                                                      split.across, Transposed::yes);
   const auto kept = rows_above(comm, across, least);
 
-  const Matrix units = scales.asDiagonal() * spectrum.vectors(Eigen::all, kept) *
+  const Matrix units = scales.asDiagonal() * spectrum.vectors(Eigen::indexing::all, kept) *
                        roots(kept).cwiseInverse().asDiagonal();
   split.vectors = product(split.vectors, units);
   split.weighted = product(split.weighted, units);
-  split.across = across(kept, Eigen::all);
+  split.across = across(kept, Eigen::indexing::all);
   return kept.empty() ? 1 : std::pow(roots.maxCoeff() / roots[kept.front()], 2);
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "algebra/blas.hpp"
+#include "algebra/dense/blas.hpp"
 
 namespace wetmodes {
 

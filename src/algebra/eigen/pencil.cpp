@@ -1,8 +1,8 @@
 #include "algebra/eigen/pencil.hpp"
 
+#include "algebra/dense/small_eigen.hpp"
 #include "algebra/eigen/surface_space.hpp"
 #include "algebra/noise.hpp"
-#include "algebra/small_eigen.hpp"
 #include "core/messages.hpp"
 
 namespace wetmodes {
@@ -22,14 +22,14 @@ void Eigenpairs::keep(std::span<const Index> pairs) {
   const std::vector<Index> kept(pairs.begin(), pairs.end());
   values = Vector(values(kept));
   residuals = Vector(residuals(kept));
-  impulses = Matrix(impulses(Eigen::all, kept));
+  impulses = Matrix(impulses(Eigen::indexing::all, kept));
 }
 
 Pencil::Pencil(Parts parts)
     : parts_(std::move(parts)),
       stiffness_diagonal_(parts_.stiffness.diagonal().cwiseAbs()),
       null_vectors_(rows(), 0),
-      null_inertia_(rows(), 0) {
+      mass_times_null_(rows(), 0) {
   parts_.constraints.conservativeResize(rows(), parts_.constraints.cols());
   if (const SurfaceMass* surface = parts_.surface) {
     Matrix pattern = Matrix::Zero(rows(), 1);
@@ -63,7 +63,7 @@ void Pencil::find_null_vectors() {
     null_vectors_ =
         product(null_vectors_, from_root(comm(), [&] { return unit_combinations(gram); }));
   }
-  null_inertia_ = mass(null_vectors_);
+  mass_times_null_ = mass(null_vectors_);
 }
 
 Matrix Pencil::impulses(const MatrixView& vectors) const {
@@ -91,7 +91,7 @@ void Pencil::shift_to(double shift) {
   }
   parts_.factor.factorise(-shift);
   shift_ = shift;
-  factor_.emplace(parts_.factor, comm(), parts_.constraints, null_vectors_, null_inertia_);
+  factor_.emplace(parts_.factor, comm(), parts_.constraints, null_vectors_, mass_times_null_);
   if (parts_.surface != nullptr) {
     if (!space_) {
       space_ = std::make_unique<SurfaceSpace>(*parts_.surface, rows(), comm());

@@ -3,8 +3,8 @@
 #include <memory>
 #include <optional>
 
-#include "algebra/constrained_factor.hpp"
 #include "algebra/eigen/surface_mass.hpp"
+#include "algebra/sparse/constrained_factor.hpp"
 
 namespace wetmodes {
 
@@ -101,7 +101,7 @@ class Pencil {
   Parts parts_;
   Vector stiffness_diagonal_;
   Matrix null_vectors_;
-  Matrix null_inertia_;
+  Matrix mass_times_null_;
 
   double shift_ = 0;
   std::optional<ConstrainedFactor> factor_;

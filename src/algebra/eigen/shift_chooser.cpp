@@ -30,7 +30,7 @@ double ShiftChooser::first_shift() const {
   const Vector& guide = request_.guide;
   const auto middle = request_.slice_size * 2 / 5;
   const bool is_guided =
-      guide.size() > request_.slice_size && guide[middle] < 1e4 * guide[strip_width];
+      guide.size() > request_.slice_size && guide[middle] < 1e4 * guide[multivector_width];
   return is_guided ? clear_of_guide((guide[middle] + guide[middle + 1]) / 2) : -small_;
 }
 
@@ -45,7 +45,7 @@ double ShiftChooser::choose_shift(const Gap& gap, int wanted) const {
   const auto passed = std::max(history_.fruitless - 3, 0) / 2 % (std::ssize(estimates) + 1);
   estimates.erase(estimates.begin(), estimates.begin() + passed);
   const double jitter = 1 + 0.37 * (history_.runs % 3);
-  if (!estimates.empty() && history_.last_gain < strip_width / 2) {
+  if (!estimates.empty() && history_.last_gain < multivector_width / 2) {
     const double next = estimates.front();
     if (std::abs(next) > 1e-8 * std::abs(history_.last_shift)) {
       return next - 0.03 * jitter * std::abs(next);

@@ -39,7 +39,7 @@ CountedInterval enclose(Pencil& pencil, const Band& band) {
 
 /// In the form that PETSc hands to MUMPS, without the zeros within the blocks.
 OwnedMat by_entries(const SparseMatrix& matrix) {
-  const Index first = freedoms_per_node * matrix.block_rows().begin;
+  const Index first = dofs_per_node * matrix.block_rows().begin;
   const auto for_each_kept = [&](const auto& visit) {
     matrix.for_each_entry([&](Index row, Index column, double value) {
       if (value != 0 || row == column) {
@@ -50,7 +50,7 @@ OwnedMat by_entries(const SparseMatrix& matrix) {
   std::vector<PetscInt> inside(matrix.local_size());
   std::vector<PetscInt> outside(matrix.local_size());
   for_each_kept([&](Index row, Index column, double) {
-    ++(matrix.block_rows().contains(column / freedoms_per_node) ? inside : outside)[row - first];
+    ++(matrix.block_rows().contains(column / dofs_per_node) ? inside : outside)[row - first];
   });
 
   OwnedMat copy;

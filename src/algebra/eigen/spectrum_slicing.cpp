@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
+#include "algebra/dense/small_eigen.hpp"
 #include "algebra/eigen/block_lanczos.hpp"
 #include "algebra/eigen/shift_chooser.hpp"
-#include "algebra/small_eigen.hpp"
 #include "core/messages.hpp"
 #include "wetmodes/core/phase.hpp"
 
@@ -167,8 +167,8 @@ class SpectrumSlicer {
       return found_.value(upper) - found_.value(upper - 1) <=
              1e-3 * size + 10 * (found_.doubt(upper) + found_.doubt(upper - 1));
     };
-    Slice places{std::max(found_.place_of(gap.lower) - strip_width, 0),
-                 std::min(found_.place_of(gap.upper) + strip_width, found_.size())};
+    Slice places{std::max(found_.place_of(gap.lower) - multivector_width, 0),
+                 std::min(found_.place_of(gap.upper) + multivector_width, found_.size())};
     while (places.begin > 0 && are_close(places.begin)) {
       --places.begin;
     }
@@ -185,11 +185,11 @@ class SpectrumSlicer {
                      ? size
                      : std::max(lacking, 1) / std::max((lacking + size / 2) / size, 1);
     double shift = shifts_.choose_shift(gap, wanted);
-    if (history_.runs > 0 && wanted > strip_width && history_.fruitless + skips_ == 0) {
+    if (history_.runs > 0 && wanted > multivector_width && history_.fruitless + skips_ == 0) {
       shift = shifts_.clear_of_guide(shift);
     }
     if (shift < 0 && lacking > size / 2) {
-      wanted = 2 * strip_width;  // from below the spectrum, only the first few come cheaply
+      wanted = 2 * multivector_width;  // from below the spectrum, only the first few come cheaply
     }
     pencil_.shift_to(shift);
     if (pencil_.parts().surface != nullptr) {
@@ -247,8 +247,8 @@ class SpectrumSlicer {
         }
       }
       const Eigenpairs rest{
-          candidates.pairs.values(poor), candidates.pairs.vectors(Eigen::all, poor),
-          candidates.pairs.residuals(poor), candidates.pairs.impulses(Eigen::all, poor)};
+          candidates.pairs.values(poor), candidates.pairs.vectors(Eigen::indexing::all, poor),
+          candidates.pairs.residuals(poor), candidates.pairs.impulses(Eigen::indexing::all, poor)};
       const Vector rest_rounding = candidates.rounding(poor);
       for (Index pair = 0; pair < std::ssize(good); ++pair) {
         deflated.push_back(found_.size() + pair);
@@ -260,7 +260,8 @@ class SpectrumSlicer {
         note_rejected(rest, rest_rounding, found_.size() - before);
         return;
       }
-      candidates = improve(pencil_, rest, found_.vectors()(Eigen::all, deflated), attempt > 0);
+      candidates =
+          improve(pencil_, rest, found_.vectors()(Eigen::indexing::all, deflated), attempt > 0);
     }
     note_rejected({}, {}, found_.size() - before);
   }

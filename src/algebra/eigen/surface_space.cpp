@@ -1,7 +1,7 @@
 #include "algebra/eigen/surface_space.hpp"
 
+#include "algebra/dense/small_eigen.hpp"
 #include "algebra/noise.hpp"
-#include "algebra/small_eigen.hpp"
 #include "core/messages.hpp"
 #include "wetmodes/core/phase.hpp"
 
@@ -86,18 +86,18 @@ Index SurfaceSpace::extend(Matrix outside) {
 
 Index SurfaceSpace::extend_at_random() {
   // The response to random pushes holds only velocities that the structure can have.
-  Matrix loads = Matrix::Zero(rows_, strip_width);
+  Matrix loads = Matrix::Zero(rows_, multivector_width);
   surface_.add_forces(
-      noise(0, surface_.panels(), strip_width, static_cast<Index>(impulses_.cols())), loads);
+      noise(0, surface_.panels(), multivector_width, static_cast<Index>(impulses_.cols())), loads);
   return extend_by_any(own_velocities(factor_->solve(loads, Pruning::both)));
 }
 
 void SurfaceSpace::respond() {
   while (defects_.cols() < impulses_.cols()) {
     const auto first = defects_.cols();
-    const auto count = std::min<Eigen::Index>(impulses_.cols() - first, 4 * strip_width);
+    const auto count = std::min<Eigen::Index>(impulses_.cols() - first, 4 * multivector_width);
     Matrix defects = velocities_.middleCols(first, count);
-    for (const Slice some : runs_of(static_cast<Index>(count), strip_width)) {
+    for (const Slice some : runs_of(static_cast<Index>(count), multivector_width)) {
       Matrix loads = Matrix::Zero(rows_, some.size());
       surface_.add_forces(whole(shift_ * impulses_.middleCols(first + some.begin, some.size())),
                           loads);
@@ -118,7 +118,7 @@ int SurfaceSpace::count_lowered() {
 
   // Block Lanczos on I − σ S G from a random start. Ritz values are upper bounds, so the negative
   // ones are certain. The count stands when the next few have settled above zero.
-  constexpr Eigen::Index fewest_vectors = 4 * strip_width;
+  constexpr Eigen::Index fewest_vectors = 4 * multivector_width;
   constexpr Eigen::Index witnesses = 3;
   Matrix projected;
   const auto project = [&] {
@@ -136,7 +136,7 @@ int SurfaceSpace::count_lowered() {
       return symmetric_spectrum(Matrix(projected.selfadjointView<Eigen::Lower>()));
     });
     const auto negative = (ritz.values.array() < 0).count();
-    const auto width = std::min<Eigen::Index>(strip_width, size);
+    const auto width = std::min<Eigen::Index>(multivector_width, size);
     const auto first = std::clamp<Eigen::Index>(negative - witnesses, 0, size - width);
     const Index more =
         extend_by_any(product(velocities_ - defects_, ritz.vectors.middleCols(first, width)));

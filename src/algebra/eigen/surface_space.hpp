@@ -1,8 +1,8 @@
 #pragma once
 
-#include "algebra/constrained_factor.hpp"
 #include "algebra/eigen/bordered_inverse.hpp"
 #include "algebra/eigen/surface_mass.hpp"
+#include "algebra/sparse/constrained_factor.hpp"
 
 namespace wetmodes {
 

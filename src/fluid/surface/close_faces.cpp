@@ -2,8 +2,8 @@
 
 #include <set>
 
-#include "geometry/box_tree.hpp"
 #include "geometry/distances.hpp"
+#include "geometry/search/box_tree.hpp"
 
 namespace wetmodes {
 namespace {

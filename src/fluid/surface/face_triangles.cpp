@@ -4,7 +4,7 @@
 #include <map>
 
 #include "fluid/surface/boundaries.hpp"
-#include "model/shell_shape.hpp"
+#include "model/shapes/shell_shape.hpp"
 
 namespace wetmodes {
 

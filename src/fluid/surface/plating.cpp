@@ -4,8 +4,8 @@
 
 #include "core/disjoint_sets.hpp"
 #include "fluid/surface/boundaries.hpp"
-#include "geometry/loop_filling.hpp"
-#include "model/shell_shape.hpp"
+#include "geometry/cutting/loop_filling.hpp"
+#include "model/shapes/shell_shape.hpp"
 
 namespace wetmodes {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "fluid/surface/wetted_surface.hpp"
-#include "geometry/cavities.hpp"
+#include "geometry/flood/cavities.hpp"
 #include "wetmodes/core/log.hpp"
 
 namespace wetmodes {

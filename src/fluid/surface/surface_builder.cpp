@@ -6,7 +6,7 @@
 
 #include "fluid/surface/boundaries.hpp"
 #include "fluid/surface/face_triangles.hpp"
-#include "model/shell_shape.hpp"
+#include "model/shapes/shell_shape.hpp"
 
 namespace wetmodes {
 namespace {

@@ -89,16 +89,18 @@ void check_listed_planes(const WettedSurface& surface, const Fluid& fluid) {
 }
 
 /// Two rims that run the same way along an edge have the liquid on opposite sides.
-void check_sides(const WettedSurface& surface, const Sheets& sheets, const Fluid& fluid) {
-  std::map<std::pair<Index, Index>, const Sheet*> rims;
-  std::map<const Sheet*, bool> turned;
-  for (const Sheet& sheet : sheets.all()) {
-    for (const auto& [panel, corner] : sheet.rims) {
+void check_sides(const WettedSurface& surface, const ConnectedComponents& components,
+                 const Fluid& fluid) {
+  std::map<std::pair<Index, Index>, const ConnectedComponent*> rims;
+  std::map<const ConnectedComponent*, bool> turned;
+  for (const ConnectedComponent& component : components.all()) {
+    for (const auto& [panel, corner] : component.rims) {
       const auto& vertices = surface.panels[panel].vertices;
       const auto [other, is_new] =
-          rims.try_emplace({vertices[corner], vertices[(corner + 1) % 3]}, &sheet);
+          rims.try_emplace({vertices[corner], vertices[(corner + 1) % 3]}, &component);
       if (!is_new) {
-        turned[other->second->panels.size() < sheet.panels.size() ? other->second : &sheet] = true;
+        turned[other->second->panels.size() < component.panels.size() ? other->second
+                                                                      : &component] = true;
       }
     }
   }
@@ -125,11 +127,11 @@ bool is_one_plane(const WettedSurface& surface) {
       .empty();
 }
 
-void check_rims(const WettedSurface& surface, const Sheets& sheets, const Fluid& fluid,
-                FluidMethod method) {
+void check_rims(const WettedSurface& surface, const ConnectedComponents& components,
+                const Fluid& fluid, FluidMethod method) {
   std::vector<Index> panels;
-  for (const Sheet& sheet : sheets.all()) {
-    std::ranges::transform(sheet.rims, std::back_inserter(panels), &PanelEdge::panel);
+  for (const ConnectedComponent& component : components.all()) {
+    std::ranges::transform(component.rims, std::back_inserter(panels), &PanelEdge::panel);
   }
   if (panels.empty()) {
     return;
@@ -149,8 +151,9 @@ void check_rims(const WettedSurface& surface, const Sheets& sheets, const Fluid&
   }
 }
 
-FluidMethod choose_method(const WettedSurface& surface, const Sheets& sheets, const Fluid& fluid) {
-  if (const auto reason = why_not_sources(surface, sheets)) {
+FluidMethod choose_method(const WettedSurface& surface, const ConnectedComponents& components,
+                          const Fluid& fluid) {
+  if (const auto reason = why_not_sources(surface, components)) {
     if (fluid.method == FluidMethod::source) {
       note("fluid '{}' takes Galerkin's method, since {}", fluid.name, *reason);
     }
@@ -166,7 +169,7 @@ FluidMethod choose_method(const WettedSurface& surface, const Sheets& sheets, co
   }
   const std::string finding = fmt::format(
       "elements {} lie too close to the faces opposite them for sources", list_ids(close));
-  if (fluid.method == FluidMethod::automatic && sheets.is_closed()) {
+  if (fluid.method == FluidMethod::automatic && components.is_closed()) {
     note("fluid '{}' takes Galerkin's method, since {}", fluid.name, finding);
     return FluidMethod::galerkin;
   }
@@ -191,8 +194,9 @@ void check_two_sided(const WettedSurface& surface, const Fluid& fluid) {
   }
 }
 
-void check_bare_normals(const Mesh& mesh, const Sheets& sheets, const Fluid& fluid) {
-  if (mesh.shell_sections.front().thickness == 0 && sheets.any_encloses()) {
+void check_bare_normals(const Mesh& mesh, const ConnectedComponents& components,
+                        const Fluid& fluid) {
+  if (mesh.shell_sections.front().thickness == 0 && components.any_encloses()) {
     warn(
         "the normals of the surface point inward, so fluid '{}' is a tank; for a hull, reverse the "
         "order of each panel's corners",
@@ -223,8 +227,9 @@ void check_coarseness(const WettedSurface& surface, const Fluid& fluid) {
 
 }  // namespace
 
-std::optional<std::string> why_not_sources(const WettedSurface& surface, const Sheets& sheets) {
-  if (sheets.any_encloses()) {
+std::optional<std::string> why_not_sources(const WettedSurface& surface,
+                                           const ConnectedComponents& components) {
+  if (components.any_encloses()) {
     return "sources leak inside a tank";
   }
   const auto thin = elements_where(surface, [&](Index index) {
@@ -250,23 +255,24 @@ FluidMethod check_surface(const Mesh& mesh, const WettedSurface& surface, const 
   }
   check_panels(surface, fluid);
 
-  const Sheets sheets(surface);
-  check_sides(surface, sheets, fluid);
+  const ConnectedComponents components(surface);
+  check_sides(surface, components, fluid);
   if (fluid.wetting == Wetting::listed) {
-    check_bare_normals(mesh, sheets, fluid);
+    check_bare_normals(mesh, components, fluid);
   } else {
     check_two_sided(surface, fluid);
   }
   // A small tank moves almost rigidly, which Galerkin's method follows with few panels.
-  const auto is_small_tank = [&, size = bounds(mesh).diagonal().norm()](const Sheet& sheet) {
-    return sheet.encloses && sheet.box.diagonal().norm() < size / 3;
-  };
-  if (!std::ranges::all_of(sheets.all(), is_small_tank)) {
+  const auto is_small_tank =
+      [&, size = bounds(mesh).diagonal().norm()](const ConnectedComponent& component) {
+        return component.encloses && component.box.diagonal().norm() < size / 3;
+      };
+  if (!std::ranges::all_of(components.all(), is_small_tank)) {
     check_coarseness(surface, fluid);
   }
 
-  const FluidMethod method = choose_method(surface, sheets, fluid);
-  check_rims(surface, sheets, fluid, method);
+  const FluidMethod method = choose_method(surface, components, fluid);
+  check_rims(surface, components, fluid, method);
   return method;
 }
 

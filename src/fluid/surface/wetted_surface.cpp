@@ -38,7 +38,7 @@ const Boundary* WettedSurface::boundary_of(Index panel) const {
 }
 
 Matrix WettedSurface::rigid_velocities() const {
-  Matrix velocities(size(), freedoms_per_node);
+  Matrix velocities(size(), dofs_per_node);
   for (Index panel = 0; panel < size(); ++panel) {
     const Vec3 normal = to_basic.linear() * triangle(panel).normal();
     const Vec3 moment = (to_basic * triangle(panel).centroid()).cross(normal);

@@ -4,7 +4,7 @@
 #include <set>
 #include <utility>
 
-#include "fluid/hydrostatics.hpp"
+#include "fluid/hydrostatics/hydrostatics.hpp"
 #include "fluid/surface/openings.hpp"
 #include "fluid/surface/surface_builder.hpp"
 #include "fluid/surface/surface_checks.hpp"
@@ -208,7 +208,7 @@ void WettingSearch::check_list(const PlacedFluid& listed) {
   if (!missed.empty()) {
     warn("fluid '{}' touches elements {}, which are not on its wet list; add them{}", fluid.name,
          list_ids(plating().elements_of(missed)),
-         Sheets(listed.surface).any_encloses()
+         ConnectedComponents(listed.surface).any_encloses()
              ? ". It lies inside its wet elements: if it is the sea, give their other side"
              : "");
   }

@@ -1,6 +1,6 @@
 #include "input/gmsh/collector.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

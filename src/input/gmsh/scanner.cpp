@@ -6,8 +6,8 @@
 #include <charconv>
 #include <limits>
 
-#include "input/text_file.hpp"
-#include "input/words.hpp"
+#include "input/text/text_file.hpp"
+#include "input/text/words.hpp"
 #include "wetmodes/core/error.hpp"
 
 namespace wetmodes::gmsh {

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "model/beam_line.hpp"
-#include "model/shell_shape.hpp"
+#include "model/shapes/beam_line.hpp"
+#include "model/shapes/shell_shape.hpp"
 #include "wetmodes/core/error.hpp"
 #include "wetmodes/core/log.hpp"
 

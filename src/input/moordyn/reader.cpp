@@ -7,9 +7,9 @@
 #include <utility>
 #include "input/line_checks.hpp"
 #include "input/moordyn/sections.hpp"
-#include "input/packed_file.hpp"
-#include "input/text_file.hpp"
-#include "input/words.hpp"
+#include "input/text/packed_file.hpp"
+#include "input/text/text_file.hpp"
+#include "input/text/words.hpp"
 #include "wetmodes/core/error.hpp"
 #include "wetmodes/core/log.hpp"
 

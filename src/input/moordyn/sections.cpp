@@ -1,13 +1,14 @@
 #include "input/moordyn/sections.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <limits>
 
 #include "input/limits.hpp"
-#include "input/nastran/numbers.hpp"
-#include "input/words.hpp"
+#include "input/nastran/syntax/numbers.hpp"
+#include "input/text/words.hpp"
 #include "wetmodes/core/error.hpp"
 
 namespace wetmodes::moordyn {

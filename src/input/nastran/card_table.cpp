@@ -3,7 +3,7 @@
 #include <unordered_map>
 
 #include "input/nastran/cards.hpp"
-#include "input/words.hpp"
+#include "input/text/words.hpp"
 
 namespace wetmodes::nastran {
 

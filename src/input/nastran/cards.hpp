@@ -1,9 +1,9 @@
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "input/nastran/deck.hpp"
-#include "input/nastran/keywords.hpp"
+#include "input/nastran/syntax/keywords.hpp"
 
 /// The readers in cards/, by file. Each may refer to the cards above its own in card_table.cpp.
 namespace wetmodes::nastran {
@@ -28,10 +28,9 @@ Components read_components(const Card& card, Field field);
 Components read_optional_components(const Card& card, Field field);
 
 /// A point's id, and in the next field its components: 0 or blank for a scalar point.
-NodeComponents read_freedoms(const Card& card, Field point, std::string_view components_name,
-                             const Deck& deck);
-Freedom read_freedom(const Card& card, Field point, std::string_view component_name,
-                     const Deck& deck);
+NodeComponents read_dofs(const Card& card, Field point, std::string_view components_name,
+                         const Deck& deck);
+Dof read_dof(const Card& card, Field point, std::string_view component_name, const Deck& deck);
 
 /// An element's nodes, which must differ, from the field `first` on.
 void read_nodes(const Card& card, int first, std::span<const std::string_view> names,

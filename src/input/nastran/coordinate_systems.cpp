@@ -1,6 +1,6 @@
 #include "input/nastran/coordinate_systems.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <numbers>

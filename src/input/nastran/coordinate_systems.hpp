@@ -4,8 +4,8 @@
 #include <optional>
 #include <vector>
 
-#include "input/nastran/bulk.hpp"
 #include "input/nastran/definitions.hpp"
+#include "input/nastran/syntax/bulk.hpp"
 
 namespace wetmodes::nastran {
 

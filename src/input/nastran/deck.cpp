@@ -1,6 +1,6 @@
 #include "input/nastran/deck.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "input/nastran/limits.hpp"
 
@@ -19,23 +19,15 @@ const IdTable& ids_made_once(std::optional<IdTable>& ids, const std::vector<Elem
 
 Deck::Deck(const Source& source, const Bulk& bulk)
     : omissions(source),
-      systems(source, bulk),
-      nodes(source, "GRID"),
-      elements(source, "element"),
-      masses(source, "mass"),
-      rigid_elements(source, "rigid element"),
+      points(source, bulk),
       materials(source, "material"),
-      shell_sections(source, "shell property"),
-      beam_sections(source, "beam property"),
-      rod_sections(source, "rod property"),
-      spring_properties(source, "PELAS"),
-      mass_properties(source, "PMASS"),
-      bush_properties(source, "PBUSH"),
-      methods(source, "method") {}
+      properties(source),
+      elements(source),
+      settings(source) {}
 
 Index Deck::grid(const Card& card, Field field) const {
-  const Index node = nodes.find(card, field);
-  if (scalar_points > 0 && model.mesh.nodes[node].scalar) {
+  const Index node = points.ids.find(card, field);
+  if (points.scalar_count > 0 && model.mesh.nodes[node].scalar) {
     card.fail(field, fmt::format("refers to scalar point {}, but needs a GRID", card.id(field)));
   }
   return node;

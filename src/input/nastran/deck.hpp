@@ -8,36 +8,39 @@
 #include "input/draft.hpp"
 #include "input/nastran/coordinate_systems.hpp"
 #include "input/nastran/omissions.hpp"
+#include "input/nastran/properties.hpp"
 
 namespace wetmodes::nastran {
 
-/// A MAT1, MAT2 or MAT8.
-struct Material {
-  enum class Kind { isotropic, anisotropic, orthotropic };
+/// GRID and scalar points. The nodes themselves are in the mesh, in the same order.
+struct Points {
+  Points(const Source& source, const Bulk& bulk) : systems(source, bulk), ids(source, "GRID") {}
 
-  Kind kind = Kind::isotropic;
-  IsotropicMaterial constants;  ///< only the density, unless it is isotropic
-  Mat3 plane = Mat3::Zero();
-  Mat2 transverse = Mat2::Zero();  ///< zero means rigid
-  double expansion = 0;
-  double reference_temperature = 0;
+  CoordinateSystems systems;
+  Definitions ids;
+  std::map<Index, Components> permanently_fixed;  ///< by GRID and GRDSET
+  std::size_t scalar_count = 0;
 };
 
-/// What a shell's property holds besides its section.
-struct ShellProperty {
-  bool directional = false;
-  double offset = 0;  ///< of a laminate's middle
+/// The ids of the elements, and the cards that several of them share.
+struct Elements {
+  explicit Elements(const Source& source)
+      : ids(source, "element"), mass_ids(source, "mass"), rigid_ids(source, "rigid element") {}
 
-  /// A PSHELL without T, whose section is made for the first element that uses it.
-  std::optional<Card> without_thickness;
-
-  /// For a shear panel's two pairs of rods, E A of a pair if it does not grow with the panel.
-  Vec2 rod_stiffness = Vec2::Zero();
+  Definitions ids;
+  Definitions mass_ids;  ///< Nastran lets these and rigid elements share ids with elements
+  Definitions rigid_ids;
+  std::map<std::string, Card> beam_defaults;  ///< for "CBAR" and "CBEAM"
+  std::map<Id, std::vector<Card>> lists;      ///< ELIST
 };
 
-struct BushProperty {
-  Vec6 stiffness = Vec6::Zero();
-  double mass = 0;
+/// The cards that say how to solve.
+struct Settings {
+  explicit Settings(const Source& source) : methods(source, "method") {}
+
+  Definitions methods;
+  bool has_eigrl = false;                  ///< in the selected METHOD set
+  std::map<std::string, Card> parameters;  ///< those that are used
 };
 
 /// What the cards read so far have built.
@@ -62,36 +65,11 @@ struct Deck : Draft {
   const IdTable& rod_ids();
 
   Omissions omissions;
-  CoordinateSystems systems;
-
-  Definitions nodes;
-  Definitions elements;
-  Definitions masses;  ///< Nastran lets these and rigid elements share ids with elements
-  Definitions rigid_elements;
-  Definitions materials;
-  Definitions shell_sections;
-  Definitions beam_sections;
-  Definitions rod_sections;
-  Definitions spring_properties;
-  Definitions mass_properties;
-  Definitions bush_properties;
-  Definitions methods;
-  bool has_eigrl = false;  ///< in the selected METHOD set
-
-  // In the order of their definitions.
-  std::vector<Material> material_list;
-  std::vector<ShellProperty> shell_property_list;
-  std::vector<Index> beam_materials;
-  std::vector<Index> rod_materials;
-  std::vector<double> spring_values;
-  std::vector<double> mass_values;
-  std::vector<BushProperty> bush_property_list;
-
-  std::map<std::string, Card> beam_defaults;  ///< for "CBAR" and "CBEAM"
-  std::map<Id, std::vector<Card>> element_lists;
-  std::map<std::string, Card> parameters;         ///< those that are used
-  std::map<Index, Components> permanently_fixed;  ///< by GRID and GRDSET
-  std::size_t scalar_points = 0;
+  Points points;
+  Catalogue<Material> materials;
+  Properties properties;
+  Elements elements;
+  Settings settings;
 
  private:
   std::optional<IdTable> shell_ids_;

@@ -1,6 +1,6 @@
 #include "input/nastran/definitions.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace wetmodes::nastran {
 

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "input/id_table.hpp"
-#include "input/nastran/card.hpp"
+#include "input/nastran/syntax/card.hpp"
 
 namespace wetmodes::nastran {
 
@@ -28,6 +28,14 @@ class Definitions {
   std::string_view kind_;
   IdTable table_;
   std::vector<Place> places_;
+};
+
+/// The same with what each entry holds, in the order of their definitions.
+template <class Entry>
+struct Catalogue : Definitions {
+  using Definitions::Definitions;
+
+  std::vector<Entry> entries;
 };
 
 }  // namespace wetmodes::nastran

@@ -6,7 +6,7 @@
 #include "input/limits.hpp"
 
 /// Bounds far above real use, which keep a short deck from taking endless time or memory.
-/// docs/cards.md states them.
+/// docs/reference/cards.md states them.
 namespace wetmodes::nastran {
 
 /// Of INCLUDEs, coordinate systems, and SPCADD, MPCADD or LOAD cards.

@@ -28,7 +28,7 @@ void Omissions::throw_if_refused() const {
   }
   throw InputError(
       "the deck has entries that can change the answer and are not supported; replace or remove "
-      "them (see docs/cards.md):{}",
+      "them (see docs/reference/cards.md):{}",
       list);
 }
 

@@ -3,7 +3,7 @@
 #include <map>
 #include <string>
 
-#include "input/nastran/source.hpp"
+#include "input/nastran/syntax/source.hpp"
 
 namespace wetmodes::nastran {
 

@@ -5,9 +5,9 @@
 
 #include "input/nastran/card_table.hpp"
 #include "input/nastran/cards.hpp"
-#include "input/nastran/keywords.hpp"
-#include "input/nastran/selected_sets.hpp"
-#include "input/words.hpp"
+#include "input/nastran/control/selected_sets.hpp"
+#include "input/nastran/syntax/keywords.hpp"
+#include "input/text/words.hpp"
 #include "wetmodes/core/error.hpp"
 
 namespace wetmodes::nastran {
@@ -106,7 +106,7 @@ Draft read_deck(const std::filesystem::path& path, Purpose purpose) {
   deck.model.title = control.title;
   deck.mesh().nodes.reserve(bulk.count("GRID"));
   read_cards_outside_sets(bulk, deck);
-  deck.systems.check_unused();
+  deck.points.systems.check_unused();
   sets.read(deck);
   deck.omissions.note_skipped();
   return std::move(static_cast<Draft&>(deck));

@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include "input/surface/panels.hpp"
-#include "model/shell_shape.hpp"
+#include "model/shapes/shell_shape.hpp"
 #include "wetmodes/core/error.hpp"
 #include "wetmodes/core/log.hpp"
 

@@ -1,11 +1,11 @@
 // WAMIT's geometric data file: low-order panels, or higher-order patches (its manual, chapters 6
 // and 7).
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "input/packed_file.hpp"
 #include "input/surface/gdf_patches.hpp"
-#include "input/words.hpp"
+#include "input/text/packed_file.hpp"
+#include "input/text/words.hpp"
 #include "wetmodes/core/log.hpp"
 
 namespace wetmodes::surface {

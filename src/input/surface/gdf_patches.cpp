@@ -1,10 +1,10 @@
 #include "input/surface/gdf_patches.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
-#include "input/nastran/numbers.hpp"
+#include "input/nastran/syntax/numbers.hpp"
 #include "input/surface/patch_panels.hpp"
 #include "wetmodes/core/error.hpp"
 #include "wetmodes/core/log.hpp"

@@ -4,16 +4,16 @@
 
 #include "input/surface/gdf_quads.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
 #include <limits>
 #include <span>
 
-#include "input/nastran/numbers.hpp"
+#include "input/nastran/syntax/numbers.hpp"
 #include "input/surface/panels.hpp"
-#include "input/words.hpp"
+#include "input/text/words.hpp"
 #include "wetmodes/core/log.hpp"
 
 namespace wetmodes::surface {

@@ -1,9 +1,9 @@
 // The mesh of Nemoh, which reads a record and ignores the rest of its line, where users put
 // remarks.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "input/nastran/numbers.hpp"
+#include "input/nastran/syntax/numbers.hpp"
 #include "input/surface/panels.hpp"
 #include "input/surface/word_stream.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "input/packed_file.hpp"
+#include "input/text/packed_file.hpp"
 
 namespace wetmodes::surface {
 

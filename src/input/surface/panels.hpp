@@ -42,7 +42,6 @@ Panels read_nemoh(const std::filesystem::path& path);
 std::string opening_of(const std::filesystem::path& path);
 
 /// Leaves one node of those within `tolerance` of each other, and none that no shell uses.
-/// The tolerance is at least 1e-6 of the mesh's size.
 void merge_vertices(Mesh& mesh, double tolerance);
 
 struct Body {

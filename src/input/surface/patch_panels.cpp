@@ -9,7 +9,7 @@
 namespace wetmodes::surface {
 namespace {
 
-// docs/surfaces.md states these.
+// docs/guide/surfaces.md states these.
 constexpr double squares_on_body = 2000;
 constexpr double largest_turn = 10 * std::numbers::pi / 180;
 constexpr double fewest_across_dipole = 4;

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <utility>
 
-#include "input/packed_file.hpp"
 #include "input/surface/panels.hpp"
-#include "input/words.hpp"
+#include "input/text/packed_file.hpp"
+#include "input/text/words.hpp"
 #include "wetmodes/core/error.hpp"
 
 namespace wetmodes::surface {

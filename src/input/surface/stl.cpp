@@ -3,8 +3,8 @@
 
 #include "input/surface/panels.hpp"
 #include "input/surface/word_stream.hpp"
-#include "input/text_file.hpp"
-#include "input/words.hpp"
+#include "input/text/text_file.hpp"
+#include "input/text/words.hpp"
 #include "wetmodes/core/error.hpp"
 
 namespace wetmodes::surface {

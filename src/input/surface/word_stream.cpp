@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
-#include "input/nastran/numbers.hpp"
+#include "input/nastran/syntax/numbers.hpp"
 #include "input/surface/panels.hpp"
-#include "input/text_file.hpp"
-#include "input/words.hpp"
+#include "input/text/text_file.hpp"
+#include "input/text/words.hpp"
 #include "wetmodes/core/error.hpp"
 
 namespace wetmodes::surface {

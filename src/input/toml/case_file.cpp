@@ -1,12 +1,12 @@
 #include "input/toml/case_file.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <limits>
 
-#include "input/toml/mesh_formats.hpp"
-#include "input/toml/mooring.hpp"
+#include "input/toml/lines/mooring.hpp"
+#include "input/toml/structure/mesh_formats.hpp"
 #include "input/upright.hpp"
 #include "wetmodes/core/error.hpp"
 

@@ -6,8 +6,8 @@
 #include <string_view>
 #include <vector>
 
-#include "input/digest.hpp"
 #include "input/draft.hpp"
+#include "input/text/digest.hpp"
 
 namespace wetmodes {
 

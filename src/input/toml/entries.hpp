@@ -5,7 +5,7 @@
 
 #include "input/gmsh/msh_file.hpp"
 #include "input/toml/case_file.hpp"
-#include "input/toml/selection.hpp"
+#include "input/toml/structure/selection.hpp"
 #include "input/toml/table.hpp"
 
 namespace wetmodes {

@@ -1,10 +1,10 @@
 #include "wetmodes/model/response.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
-#include "input/toml/mooring.hpp"
+#include "input/toml/lines/mooring.hpp"
 
 namespace wetmodes {
 namespace {

@@ -1,14 +1,15 @@
 #include "input/toml/table.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
 #include <sstream>
 
 #include "input/limits.hpp"
-#include "input/text_file.hpp"
-#include "input/words.hpp"
+#include "input/text/text_file.hpp"
+#include "input/text/words.hpp"
 #include "wetmodes/core/error.hpp"
 
 namespace wetmodes {

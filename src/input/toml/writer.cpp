@@ -50,7 +50,7 @@ std::string write_supports(const std::vector<Support>& supports, const Mesh& mes
   std::map<std::string, std::vector<Id>> nodes_by_digits;
   for (const auto& support : supports) {
     std::string digits;
-    for (int component = 0; component < freedoms_per_node; ++component) {
+    for (int component = 0; component < dofs_per_node; ++component) {
       if (support.fixed[component]) {
         digits += static_cast<char>('1' + component);
       }

@@ -1,6 +1,7 @@
 #include "output/files/leak_file.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <numeric>
 #include <ostream>

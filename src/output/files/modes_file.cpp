@@ -1,11 +1,11 @@
 #include "output/files/modes_file.hpp"
 
 #include "core/messages.hpp"
-#include "output/csv.hpp"
+#include "output/files/csv.hpp"
+#include "output/files/line_files.hpp"
+#include "output/files/matrix_market.hpp"
 #include "output/files/plate_field_files.hpp"
-#include "output/line_files.hpp"
-#include "output/matrix_market.hpp"
-#include "output/response_files.hpp"
+#include "output/files/response_files.hpp"
 #include "wetmodes/output/results.hpp"
 
 namespace wetmodes {

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "output/field_file.hpp"
+#include "output/hdf5/field_file.hpp"
 
 namespace wetmodes {
 

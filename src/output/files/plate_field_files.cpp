@@ -2,7 +2,7 @@
 
 #include <ostream>
 
-#include "output/csv.hpp"
+#include "output/files/csv.hpp"
 
 namespace wetmodes {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "output/field_file.hpp"
+#include "output/hdf5/field_file.hpp"
 
 namespace wetmodes {
 

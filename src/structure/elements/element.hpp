@@ -1,6 +1,6 @@
 #pragma once
 
-#include "structure/elements/shell_joint.hpp"
+#include "structure/elements/shell/shell_joint.hpp"
 
 /// The seam between elements and assembly: small dense matrices from plain data.
 ///
@@ -21,5 +21,8 @@ ElementMatrices element_matrices(const Mesh& mesh, const PointMass& mass, MassFo
 ElementMatrices element_matrices(const Mesh& mesh, const ScalarElement& element, MassForm form);
 ElementMatrices element_matrices(const Mesh& mesh, const Bush& bush, MassForm form);
 ElementMatrices element_matrices(const Mesh& mesh, const Coupling& coupling, MassForm form);
+
+/// The mass alone, which takes a small part of the time.
+Matrix element_mass(const Mesh& mesh, const Shell& shell, MassForm form, const ShellJoint& joint);
 
 }  // namespace wetmodes

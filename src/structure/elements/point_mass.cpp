@@ -3,7 +3,7 @@
 namespace wetmodes {
 
 ElementMatrices element_matrices(const Mesh& /*mesh*/, const PointMass& mass, MassForm /*form*/) {
-  return {Matrix::Zero(freedoms_per_node, freedoms_per_node), mass.matrix};
+  return {Matrix::Zero(dofs_per_node, dofs_per_node), mass.matrix};
 }
 
 }  // namespace wetmodes

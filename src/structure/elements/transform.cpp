@@ -25,7 +25,7 @@ void link_to_node(Matrix& matrix, int slot, const Vec3& arm) {
     return;
   }
 
-  const Index moves = freedoms_per_node * slot;
+  const Index moves = dofs_per_node * slot;
   const Index turns = moves + 3;
   const Mat3 lever = -cross_matrix(arm);
 

@@ -1,9 +1,9 @@
 #include <gmock/gmock.h>
 
-#include "fluid/hydrostatics.hpp"
+#include "fluid/hydrostatics/hydrostatics.hpp"
+#include "fluid/surface/components.hpp"
 #include "fluid/surface/lattice_hull.hpp"
 #include "fluid/surface/openings.hpp"
-#include "fluid/surface/sheets.hpp"
 #include "fluid/surface/wetting.hpp"
 
 namespace wetmodes::test {
@@ -35,7 +35,7 @@ void expect_skin(const Mesh& mesh, const Fluid& sea, double area, double volume,
   EXPECT_NEAR(surface.areas().sum(), area, tolerance * area);
   EXPECT_NEAR(hydrostatics(surface).volume, volume,
               tolerance * (volume > 0 ? volume : std::pow(area, 1.5)));
-  EXPECT_TRUE(Sheets(surface).is_closed());
+  EXPECT_TRUE(ConnectedComponents(surface).is_closed());
 }
 
 TEST(RandomHulls, UnionsOfBoxesAndFinsHaveTheirExactAreaAndVolume) {

@@ -1,4 +1,4 @@
-#include "dense_model.hpp"
+#include "structure/elements/dense_model.hpp"
 
 #include "wetmodes/core/error.hpp"
 

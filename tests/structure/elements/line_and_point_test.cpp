@@ -1,7 +1,7 @@
 #include <gmock/gmock.h>
 
-#include "dense_model.hpp"
-#include "structure/elements/line_statics.hpp"
+#include "structure/elements/beam/line_statics.hpp"
+#include "structure/elements/dense_model.hpp"
 
 namespace wetmodes::dense {
 namespace {

@@ -1,6 +1,6 @@
 #include <gtest/gtest.h>
 
-#include "dense_model.hpp"
+#include "structure/elements/dense_model.hpp"
 
 namespace wetmodes::dense {
 namespace {
@@ -10,13 +10,13 @@ TEST(ScalarElement, ActsOnTheDifferenceOfComponentsAlongTheNodesAxes) {
   mesh.nodes[1].axes = skew_axes();
   mesh.scalar_elements = {{1, {0, 1}, {0, 4}, 7, 2}, {2, {1, no_index}, {4, 0}, 3, 1}};
 
-  Matrix freedoms = Matrix::Zero(12, 2);
-  freedoms(0, 0) = 1;
-  freedoms.block<3, 1>(9, 1) = skew_axes().col(1);
+  Matrix dofs = Matrix::Zero(12, 2);
+  dofs(0, 0) = 1;
+  dofs.block<3, 1>(9, 1) = skew_axes().col(1);
 
   const auto [stiffness, mass] = assemble(mesh);
-  EXPECT_LT(mismatch(project(stiffness, freedoms), Matrix{{7, -7}, {-7, 10}}), 1e-14);
-  EXPECT_LT(mismatch(project(mass, freedoms), Matrix{{2, -2}, {-2, 3}}), 1e-14);
+  EXPECT_LT(mismatch(project(stiffness, dofs), Matrix{{7, -7}, {-7, 10}}), 1e-14);
+  EXPECT_LT(mismatch(project(mass, dofs), Matrix{{2, -2}, {-2, 3}}), 1e-14);
   EXPECT_EQ(zero_energy_modes(stiffness), 10);
 }
 

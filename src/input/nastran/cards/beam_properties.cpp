@@ -1,11 +1,12 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
 #include "input/nastran/cards.hpp"
 #include "input/nastran/cards/beam_stations.hpp"
-#include "input/words.hpp"
-#include "model/beam_profiles.hpp"
+#include "input/text/words.hpp"
+#include "model/shapes/beam_profiles.hpp"
 #include "wetmodes/core/error.hpp"
 
 namespace wetmodes::nastran {
@@ -18,9 +19,9 @@ auto section_values(const BeamStation& station) {
 
 /// `stations` start at the first end.
 BeamSection& add_beam_section(const Card& card, std::vector<BeamStation> stations, Deck& deck) {
-  BeamSection section{.id = deck.beam_sections.define(card, {1, "PID"})};
-  deck.beam_materials.push_back(isotropic_material(card, {2, "MID"}, deck));
-  section.material = deck.material_list[deck.beam_materials.back()].constants;
+  BeamSection section{.id = deck.properties.beams.define(card, {1, "PID"})};
+  deck.properties.beams.entries.push_back(isotropic_material(card, {2, "MID"}, deck));
+  section.material = deck.materials.entries[deck.properties.beams.entries.back()].constants;
   section.torsional_inertia = card.name().starts_with("PBEAM");
 
   bool tapered = false;

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "input/words.hpp"
+#include "input/text/words.hpp"
 
 namespace wetmodes::nastran {
 

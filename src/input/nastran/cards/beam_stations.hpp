@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "input/nastran/card.hpp"
+#include "input/nastran/syntax/card.hpp"
 
 namespace wetmodes::nastran {
 

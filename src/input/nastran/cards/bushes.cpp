@@ -1,6 +1,6 @@
 #include "input/nastran/cards.hpp"
-#include "input/words.hpp"
-#include "model/beam_line.hpp"
+#include "input/text/words.hpp"
+#include "model/shapes/beam_line.hpp"
 
 namespace wetmodes::nastran {
 namespace {
@@ -9,7 +9,7 @@ Mat3 read_bush_axes(const Card& card, const Bush& bush, Deck& deck) {
   const Mesh& mesh = deck.mesh();
   const Node& first = mesh.nodes[bush.ends[0]];
   if (!card.blank(8)) {
-    return deck.systems.find(card, {8, "CID"}).axes_at(first.position);
+    return deck.points.systems.find(card, {8, "CID"}).axes_at(first.position);
   }
   if (bush.ends[1] == no_index || mesh.position(bush.ends[1]) == first.position) {
     card.fail({8, "CID"}, "is blank, but is needed when GB is blank or lies on GA");
@@ -33,7 +33,7 @@ Mat3 read_bush_axes(const Card& card, const Bush& bush, Deck& deck) {
 }  // namespace
 
 void read_pbush(const Card& card, Deck& deck) {
-  deck.bush_properties.define(card, {1, "PID"});
+  deck.properties.bushes.define(card, {1, "PID"});
   BushProperty property;
 
   const int size = card.size();
@@ -52,12 +52,12 @@ void read_pbush(const Card& card, Deck& deck) {
     }
     card.expect_blank(first + 7, first + 7);
   }
-  deck.bush_property_list.push_back(property);
+  deck.properties.bushes.entries.push_back(property);
 }
 
 void read_cbush(const Card& card, Deck& deck) {
-  Bush bush{.id = deck.elements.define(card, {1, "EID"})};
-  const auto& property = deck.bush_property_list[property_of(card, deck.bush_properties)];
+  Bush bush{.id = deck.elements.ids.define(card, {1, "EID"})};
+  const auto& property = deck.properties.bushes.entries[property_of(card, deck.properties.bushes)];
   const std::size_t ends = card.integer({4, "GB"}, 0) == 0 ? 1 : 2;
   read_nodes(card, 3, std::array<std::string_view, 2>{"GA", "GB"}, std::span(bush.ends).first(ends),
              deck);
@@ -73,7 +73,7 @@ void read_cbush(const Card& card, Deck& deck) {
 
   if (constexpr Field system{10, "OCID"}; card.integer(system, -1) != -1) {
     bush.place =
-        start + deck.systems.find(card, system).axes_at(start) * read_vector(card, 11, 'S');
+        start + deck.points.systems.find(card, system).axes_at(start) * read_vector(card, 11, 'S');
     const double way = (bush.place - start).norm() + (bush.place - finish).norm();
     share = way > 0 ? (bush.place - start).norm() / way : 0.5;
   }

@@ -3,7 +3,7 @@
 namespace wetmodes::nastran {
 namespace {
 
-/// Visits each freedom of an SPC or SPCD, with its value.
+/// Visits each DOF of an SPC or SPCD, with its value.
 template <class Visit>
 void for_each_prescribed(const Card& card, const Deck& deck, Visit visit) {
   for (const int first : {2, 5}) {
@@ -12,9 +12,9 @@ void for_each_prescribed(const Card& card, const Deck& deck, Visit visit) {
     }
     const bool second = first == 5;
     const auto [node, components] =
-        read_freedoms(card, {first, second ? "G2" : "G1"}, second ? "C2" : "C1", deck);
+        read_dofs(card, {first, second ? "G2" : "G1"}, second ? "C2" : "C1", deck);
     const double value = card.real({first + 2, second ? "D2" : "D1"}, 0);
-    for (int component = 0; component < freedoms_per_node; ++component) {
+    for (int component = 0; component < dofs_per_node; ++component) {
       if (components[component]) {
         visit(node, component, value);
       }
@@ -23,7 +23,7 @@ void for_each_prescribed(const Card& card, const Deck& deck, Visit visit) {
   card.expect_end_after(7);
 }
 
-bool holds_freedom(const std::map<Index, Components>& fixed, Index node, int component) {
+bool holds_dof(const std::map<Index, Components>& fixed, Index node, int component) {
   const auto found = fixed.find(node);
   return found != fixed.end() && found->second[component];
 }
@@ -47,7 +47,7 @@ void apply_spc1(const Card& card, Deck& deck, Loading& loading) {
 
   for (const auto& range : read_id_ranges(card, {3, "G"})) {
     bool fits = false;
-    for (const Index node : deck.find_all(card, range, deck.nodes.table(), "GRID")) {
+    for (const Index node : deck.find_all(card, range, deck.points.ids.table(), "GRID")) {
       const bool scalar = deck.mesh().nodes[node].scalar;
       if (scalar ? given.to_ulong() <= 1 : given.any()) {
         loading.fixed[node] |= scalar ? Components(1) : given;
@@ -62,8 +62,8 @@ void apply_spc1(const Card& card, Deck& deck, Loading& loading) {
 
 void apply_spcd(const Card& card, Deck& deck, Loading& loading) {
   for_each_prescribed(card, deck, [&](Index node, int component, double value) {
-    if (!holds_freedom(loading.fixed, node, component) &&
-        !holds_freedom(deck.permanently_fixed, node, component)) {
+    if (!holds_dof(loading.fixed, node, component) &&
+        !holds_dof(deck.points.permanently_fixed, node, component)) {
       card.fail(
           fmt::format("component {} of point {} is free in subcase {}; add it to "
                       "that subcase's SPC set",
@@ -80,14 +80,14 @@ void apply_mpc(const Card& card, Deck& deck, Loading& loading) {
     for (const int first : {line + 2, line + 5}) {
       if (first == 2 || !card.all_blank(first, first + 2)) {
         constraint.terms.push_back(
-            {read_freedom(card, {first, "G"}, "C", deck), card.real({first + 2, "A"}, 0)});
+            {read_dof(card, {first, "G"}, "C", deck), card.real({first + 2, "A"}, 0)});
       }
     }
     card.expect_blank(line + 8, line + 9);
   }
 
   if (constraint.terms.front().factor == 0) {
-    card.fail({4, "A1"}, "must not be zero, because the first freedom is the dependent one");
+    card.fail({4, "A1"}, "must not be zero, because the first DOF is the dependent one");
   }
   loading.load_case.constraints.push_back(std::move(constraint));
 }
@@ -96,7 +96,7 @@ void apply_suport(const Card& card, Deck& deck, Loading& loading) {
   const int size = card.size();
   for (int first = card.name() == "SUPORT" ? 1 : 2; first <= size; first += 2) {
     if (!card.all_blank(first, first + 1)) {
-      loading.load_case.relief_reference.push_back(read_freedoms(card, {first, "ID"}, "C", deck));
+      loading.load_case.relief_reference.push_back(read_dofs(card, {first, "ID"}, "C", deck));
     }
   }
 }

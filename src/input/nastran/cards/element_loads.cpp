@@ -1,9 +1,9 @@
 #include <algorithm>
 
 #include "input/nastran/cards.hpp"
-#include "input/words.hpp"
-#include "model/beam_line.hpp"
-#include "model/shell_shape.hpp"
+#include "input/text/words.hpp"
+#include "model/shapes/beam_line.hpp"
+#include "model/shapes/shell_shape.hpp"
 
 namespace wetmodes::nastran {
 namespace {
@@ -122,7 +122,7 @@ void apply_pload4(const Card& card, Deck& deck, Loading& loading) {
     if (!direction.isZero(0)) {
       const Shell& shell = deck.mesh().shells[index];
       const Vec3 centre = shell_point(deck.mesh(), shell, centre_place(shell.shape));
-      pressure.direction = deck.systems.find(card, {9, "CID"}).axes_at(centre) * direction;
+      pressure.direction = deck.points.systems.find(card, {9, "CID"}).axes_at(centre) * direction;
     }
     loading.load_case.pressures.push_back(pressure);
   }
@@ -162,8 +162,9 @@ void apply_temprb(const Card& card, Deck& deck, Loading& loading) {
       }
 
       const Material& material =
-          deck.material_list[is_beam ? deck.beam_materials[mesh.beams[element].section]
-                                     : deck.rod_materials[mesh.rods[element].section]];
+          deck.materials
+              .entries[is_beam ? deck.properties.beams.entries[mesh.beams[element].section]
+                               : deck.properties.rods.entries[mesh.rods[element].section]];
       const Vec3 reference(material.reference_temperature, 0, 0);
       impose_strains(element, is_beam,
                      {material.expansion * (fields[0] - reference),

@@ -2,8 +2,8 @@
 #include <limits>
 
 #include "input/nastran/cards.hpp"
-#include "input/words.hpp"
-#include "model/shared_sides.hpp"
+#include "input/text/words.hpp"
+#include "model/shapes/shared_sides.hpp"
 #include "wetmodes/core/log.hpp"
 
 namespace wetmodes::nastran {
@@ -39,8 +39,8 @@ void add_listed_faces(const Card& card, Field field, bool two_sided, Deck& deck,
   if (id == 0) {
     return;
   }
-  const auto lists = deck.element_lists.find(id);
-  if (lists == deck.element_lists.end()) {
+  const auto lists = deck.elements.lists.find(id);
+  if (lists == deck.elements.lists.end()) {
     card.fail(field, fmt::format("refers to ELIST {}, which is not in the deck", id));
   }
 
@@ -57,13 +57,13 @@ void add_listed_faces(const Card& card, Field field, bool two_sided, Deck& deck,
 }  // namespace
 
 void read_elist(const Card& card, Deck& deck) {
-  deck.element_lists[card.id({1, "LID"})].push_back(card);
+  deck.elements.lists[card.id({1, "LID"})].push_back(card);
 }
 
 void read_mfluid(const Card& card, Deck& deck) {
   Fluid fluid;
   fluid.name = fmt::format("mfluid-{}", deck.model.fluids.size() + 1);
-  fluid.frame = deck.systems.frame(card, {2, "CID"});
+  fluid.frame = deck.points.systems.frame(card, {2, "CID"});
   fluid.waterline = card.optional_real({3, "ZFS"});
   fluid.density = card.positive({4, "RHO"});
   fluid.mirrors[1] = read_mirror(card, {7, "PLANE1"});

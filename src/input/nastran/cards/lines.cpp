@@ -1,7 +1,7 @@
 #include "input/nastran/cards.hpp"
-#include "input/nastran/numbers.hpp"
-#include "input/words.hpp"
-#include "model/beam_line.hpp"
+#include "input/nastran/syntax/numbers.hpp"
+#include "input/text/words.hpp"
+#include "model/shapes/beam_line.hpp"
 
 namespace wetmodes::nastran {
 namespace {
@@ -41,7 +41,7 @@ std::array<Vec3, 2> read_offsets(const Card& card, std::string_view code, const 
 }
 
 void add_rod(const Card& card, int first_node, Index section, Deck& deck) {
-  Rod rod{.id = deck.elements.define(card, {1, "EID"}), .section = section};
+  Rod rod{.id = deck.elements.ids.define(card, {1, "EID"}), .section = section};
   read_nodes(card, first_node, std::array<std::string_view, 2>{"G1", "G2"}, rod.nodes(), deck);
   if (deck.mesh().position(rod.ends[0]) == deck.mesh().position(rod.ends[1])) {
     card.fail("its two nodes lie at the same point; move them apart, or remove the element");
@@ -77,24 +77,25 @@ void read_beam_defaults(const Card& card, Deck& deck) {
   card.expect_end_after(8);
 
   const auto [other, is_new] =
-      deck.beam_defaults.try_emplace(card.name() == "BAROR" ? "CBAR" : "CBEAM", card);
+      deck.elements.beam_defaults.try_emplace(card.name() == "BAROR" ? "CBAR" : "CBEAM", card);
   if (!is_new) {
     card.fail(fmt::format("there is another at {}; keep one", other->second.origin()));
   }
 }
 
 void read_beam(const Card& card, Deck& deck) {
-  const auto defaults = deck.beam_defaults.find(card.name());
+  const auto defaults = deck.elements.beam_defaults.find(card.name());
   const auto source_of = [&](int first, int last) -> const Card& {
-    const bool defaulted = defaults != deck.beam_defaults.end() && card.all_blank(first, last);
+    const bool defaulted =
+        defaults != deck.elements.beam_defaults.end() && card.all_blank(first, last);
     return defaulted ? defaults->second : card;
   };
   const bool is_bar = card.name() == "CBAR";
   const Mesh& mesh = deck.mesh();
 
   constexpr Field property{2, "PID"};
-  Beam beam{.id = deck.elements.define(card, {1, "EID"})};
-  beam.section = deck.beam_sections.find(card, property, source_of(2, 2).id(property, beam.id));
+  Beam beam{.id = deck.elements.ids.define(card, {1, "EID"})};
+  beam.section = deck.properties.beams.find(card, property, source_of(2, 2).id(property, beam.id));
   if (mesh.beam_sections[beam.section].torsional_inertia == is_bar) {
     card.fail(property, is_bar ? "must name a PBAR or PBARL" : "must name a PBEAM or PBEAML");
   }
@@ -109,15 +110,15 @@ void read_beam(const Card& card, Deck& deck) {
   beam.released = {read_optional_components(card, {9, "PA"}),
                    read_optional_components(card, {10, "PB"})};
   if (!is_bar) {
-    card.refuse({17, "SA"}, "warping freedoms");
-    card.refuse({18, "SB"}, "warping freedoms");
+    card.refuse({17, "SA"}, "warping DOFs");
+    card.refuse({18, "SB"}, "warping DOFs");
   }
   card.expect_end_after(16);
   deck.mesh().beams.push_back(beam);
 }
 
 void read_crod(const Card& card, Deck& deck) {
-  add_rod(card, 3, property_of(card, deck.rod_sections), deck);
+  add_rod(card, 3, property_of(card, deck.properties.rods), deck);
   card.expect_end_after(4);
 }
 

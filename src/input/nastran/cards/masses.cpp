@@ -20,9 +20,9 @@ Mat3 read_inertia(const Card& card) {
 }  // namespace
 
 void read_conm1(const Card& card, Deck& deck) {
-  PointMass mass{deck.masses.define(card, {1, "EID"}), deck.grid(card, {2, "G"})};
+  PointMass mass{deck.elements.mass_ids.define(card, {1, "EID"}), deck.grid(card, {2, "G"})};
   int number = 4;
-  for (int row = 0; row < freedoms_per_node; ++row) {
+  for (int row = 0; row < dofs_per_node; ++row) {
     for (int column = 0; column <= row; ++column) {
       const auto name = fmt::format("M{}{}", row + 1, column + 1);
       mass.matrix(row, column) = mass.matrix(column, row) =
@@ -31,7 +31,8 @@ void read_conm1(const Card& card, Deck& deck) {
   }
   card.expect_end_after(24);
 
-  const Mat3 axes = deck.systems.find(card, mass_system).axes_at(deck.mesh().position(mass.node));
+  const Mat3 axes =
+      deck.points.systems.find(card, mass_system).axes_at(deck.mesh().position(mass.node));
   for (const int row : {0, 3}) {
     for (const int column : {0, 3}) {
       const Mat3 block = mass.matrix.block<3, 3>(row, column);
@@ -42,7 +43,7 @@ void read_conm1(const Card& card, Deck& deck) {
 }
 
 void read_conm2(const Card& card, Deck& deck) {
-  const Id id = deck.masses.define(card, {1, "EID"});
+  const Id id = deck.elements.mass_ids.define(card, {1, "EID"});
   const Index node = deck.grid(card, {2, "G"});
   const double mass = card.real({4, "M"}, 0);
   Vec3 offset = read_vector(card, 5, 'X');
@@ -53,7 +54,8 @@ void read_conm2(const Card& card, Deck& deck) {
   if (card.integer(mass_system, 0) == -1) {
     offset -= deck.mesh().position(node);
   } else {
-    const Mat3 axes = deck.systems.find(card, mass_system).axes_at(deck.mesh().position(node));
+    const Mat3 axes =
+        deck.points.systems.find(card, mass_system).axes_at(deck.mesh().position(node));
     offset = axes * offset;
     inertia = axes * inertia * axes.transpose();
   }

@@ -49,11 +49,11 @@ void read_mat1(const Card& card, Deck& deck) {
     material.shear = material.young / (2 * (1 + material.poisson));
   }
 
-  deck.material_list.push_back({.constants = material,
-                                .plane = material.plane_stress(),
-                                .transverse = material.shear * Mat2::Identity(),
-                                .expansion = card.real({6, "A"}, 0),
-                                .reference_temperature = card.real({7, "TREF"}, 0)});
+  deck.materials.entries.push_back({.constants = material,
+                                    .plane = material.plane_stress(),
+                                    .transverse = material.shear * Mat2::Identity(),
+                                    .expansion = card.real({6, "A"}, 0),
+                                    .reference_temperature = card.real({7, "TREF"}, 0)});
 }
 
 void read_mat2(const Card& card, Deck& deck) {
@@ -66,7 +66,7 @@ void read_mat2(const Card& card, Deck& deck) {
     material.plane(row, column) = material.plane(column, row) = card.real({number++, name}, 0);
   }
   material.constants.density = deck.mass_scale * card.non_negative({8, "RHO"});
-  deck.material_list.push_back(material);
+  deck.materials.entries.push_back(material);
 }
 
 void read_mat8(const Card& card, Deck& deck) {
@@ -90,19 +90,19 @@ void read_mat8(const Card& card, Deck& deck) {
     card.fail("only one of G1Z and G2Z is given; give both, or neither for no shear flexibility");
   }
   material.constants.density = deck.mass_scale * card.non_negative({8, "RHO"});
-  deck.material_list.push_back(material);
+  deck.materials.entries.push_back(material);
 }
 
 Index isotropic_material(const Card& card, Field field, const Deck& deck) {
   const Index material = deck.materials.find(card, field);
-  if (deck.material_list[material].kind != Material::Kind::isotropic) {
+  if (deck.materials.entries[material].kind != Material::Kind::isotropic) {
     card.fail(field, "refers to a MAT2 or MAT8, but needs a MAT1");
   }
   return material;
 }
 
 const Material& shell_material(const Card& card, Field field, const Deck& deck) {
-  const Material& material = deck.material_list[deck.materials.find(card, field)];
+  const Material& material = deck.materials.entries[deck.materials.find(card, field)];
 
   // Beams do not use Poisson's ratio, so MAT1 itself may leave it beyond any bound.
   if (std::abs(material.constants.poisson) >= 1) {

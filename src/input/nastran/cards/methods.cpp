@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include "input/nastran/cards.hpp"
-#include "input/words.hpp"
+#include "input/text/words.hpp"
 #include "wetmodes/core/log.hpp"
 
 namespace wetmodes::nastran {
@@ -38,8 +38,8 @@ Id read_mode_count(const Card& card, Field field) {
 }  // namespace
 
 void read_eigrl(const Card& card, Deck& deck) {
-  deck.methods.define(card, {1, "SID"});
-  deck.has_eigrl = true;
+  deck.settings.methods.define(card, {1, "SID"});
+  deck.settings.has_eigrl = true;
   choose_modes(card, {2, "V1"}, {3, "V2"}, card.id({4, "ND"}, 0), deck.model.modes);
   note_other_norm(card, {8, "NORM"});
 
@@ -52,12 +52,12 @@ void read_eigrl(const Card& card, Deck& deck) {
 }
 
 void read_eigr(const Card& card, Deck& deck) {
-  if (deck.has_eigrl) {
+  if (deck.settings.has_eigrl) {
     note("{}", card.message("is not used, as an EIGRL has the same id"));
     return;
   }
 
-  deck.methods.define(card, {1, "SID"});
+  deck.settings.methods.define(card, {1, "SID"});
   const auto method = to_upper(card.text(2));
   const bool transforms = is_among(method, "GIV MGIV AGIV HOU MHOU AHOU");
   if (!transforms && !method.empty() && !is_among(method, "LAN INV SINV")) {

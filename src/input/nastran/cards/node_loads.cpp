@@ -39,7 +39,8 @@ void apply_force(const Card& card, Deck& deck, Loading& loading) {
   if (form == '1' || form == '2') {
     vector = card.real({3, size_name}) * direction_by_grids(card, form == '2', deck);
   } else {
-    const Mat3 axes = deck.systems.find(card, {3, "CID"}).axes_at(deck.mesh().position(node));
+    const Mat3 axes =
+        deck.points.systems.find(card, {3, "CID"}).axes_at(deck.mesh().position(node));
     vector = axes * (card.real({4, size_name}) * read_vector(card, 5, 'N'));
     card.expect_end_after(7);
   }
@@ -49,7 +50,7 @@ void apply_force(const Card& card, Deck& deck, Loading& loading) {
 void apply_sload(const Card& card, Deck& deck, Loading& loading) {
   for (const int first : {2, 4, 6}) {
     if (first == 2 || !card.all_blank(first, first + 1)) {
-      const Index node = deck.nodes.find(card, {first, "S"});
+      const Index node = deck.points.ids.find(card, {first, "S"});
       const Vec3 force = card.real({first + 1, "F"}) * deck.mesh().nodes[node].axes.col(0);
       add_node_load(node, force, false, loading);
     }
@@ -77,7 +78,8 @@ void apply_pload(const Card& card, Deck& deck, Loading& loading) {
 }
 
 void apply_grav(const Card& card, Deck& deck, Loading& loading) {
-  const Vec3 direction = deck.systems.frame(card, {2, "CID"}).linear() * read_vector(card, 4, 'N');
+  const Vec3 direction =
+      deck.points.systems.frame(card, {2, "CID"}).linear() * read_vector(card, 4, 'N');
   loading.load_case.gravity += loading.scale * card.real({3, "A"}) * direction;
   card.expect_end_after(7);
 }

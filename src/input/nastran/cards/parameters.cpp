@@ -1,7 +1,7 @@
 #include "input/nastran/cards.hpp"
-#include "input/nastran/keywords.hpp"
-#include "input/nastran/numbers.hpp"
-#include "input/words.hpp"
+#include "input/nastran/syntax/keywords.hpp"
+#include "input/nastran/syntax/numbers.hpp"
+#include "input/text/words.hpp"
 #include "wetmodes/core/log.hpp"
 
 namespace wetmodes::nastran {
@@ -26,7 +26,7 @@ void expect_same_value(const Card& card, const Card& earlier) {
 }
 
 void use_parameter(const std::string& name, const Card& card, Deck& deck) {
-  if (const auto [earlier, is_new] = deck.parameters.try_emplace(name, card); !is_new) {
+  if (const auto [earlier, is_new] = deck.settings.parameters.try_emplace(name, card); !is_new) {
     expect_same_value(card, earlier->second);
     return;
   }

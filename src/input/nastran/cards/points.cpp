@@ -7,36 +7,36 @@
 namespace wetmodes::nastran {
 
 void read_cord1(const Card& card, Deck& deck) {
-  deck.systems.add(card, 1);
+  deck.points.systems.add(card, 1);
   if (card.size() > 4) {
-    deck.systems.add(card, 5);
+    deck.points.systems.add(card, 5);
   }
   card.expect_end_after(8);
 }
 
 void read_cord2(const Card& card, Deck& deck) {
-  deck.systems.add(card, 1);
+  deck.points.systems.add(card, 1);
   card.expect_end_after(11);
 }
 
 void read_grdset(const Card& card, Deck& deck) {
-  if (deck.systems.grid_defaults) {
-    card.fail(
-        fmt::format("there is another at {}; keep one", deck.systems.grid_defaults->origin()));
+  if (deck.points.systems.grid_defaults) {
+    card.fail(fmt::format("there is another at {}; keep one",
+                          deck.points.systems.grid_defaults->origin()));
   }
   card.expect_blank(1, 1);
   card.expect_blank(3, 5);
   card.expect_end_after(8);
-  deck.systems.grid_defaults = card;
+  deck.points.systems.grid_defaults = card;
 }
 
 void read_grid(const Card& card, Deck& deck) {
   constexpr Field system{6, "CD"};
   constexpr Field supports{7, "PS"};
   constexpr Field superelement{8, "SEID"};
-  auto& systems = deck.systems;
+  auto& systems = deck.points.systems;
 
-  Node node{deck.nodes.define(card, {1, "ID"}), systems.position_of(card)};
+  Node node{deck.points.ids.define(card, {1, "ID"}), systems.position_of(card)};
   if (card.integer(system, 0) < 0) {
     card.refuse(system, "acoustic fluid points");
   }
@@ -46,16 +46,16 @@ void read_grid(const Card& card, Deck& deck) {
 
   const Components fixed = read_optional_components(systems.source_of(card, supports), supports);
   if (fixed.any()) {
-    deck.permanently_fixed.emplace(static_cast<Index>(deck.mesh().nodes.size()), fixed);
+    deck.points.permanently_fixed.emplace(static_cast<Index>(deck.mesh().nodes.size()), fixed);
   }
   deck.mesh().nodes.push_back(node);
 }
 
 void add_scalar_point(const Card& card, Id id, Deck& deck) {
-  const Index known = deck.nodes.table().find(id);
+  const Index known = deck.points.ids.table().find(id);
   if (known == no_index || !deck.mesh().nodes[known].scalar) {
-    deck.mesh().nodes.push_back({.id = deck.nodes.define(card, id), .scalar = true});
-    ++deck.scalar_points;
+    deck.mesh().nodes.push_back({.id = deck.points.ids.define(card, id), .scalar = true});
+    ++deck.points.scalar_count;
   }
 }
 
@@ -68,7 +68,7 @@ void read_spoint(const Card& card, Deck& deck) {
       card.fail(range.field, fmt::format("must be at most {}", largest_id));
     }
     const auto count = static_cast<std::size_t>(range.last - range.first) + 1;
-    if (count + deck.scalar_points > most_scalar_points) {
+    if (count + deck.points.scalar_count > most_scalar_points) {
       card.fail(fmt::format("a deck may have {} scalar points at most", most_scalar_points));
     }
 
@@ -92,9 +92,9 @@ Components read_optional_components(const Card& card, Field field) {
   return card.integer(field, 0) == 0 ? Components() : read_components(card, field);
 }
 
-NodeComponents read_freedoms(const Card& card, Field point, std::string_view components_name,
-                             const Deck& deck) {
-  const Index node = deck.nodes.find(card, point);
+NodeComponents read_dofs(const Card& card, Field point, std::string_view components_name,
+                         const Deck& deck) {
+  const Index node = deck.points.ids.find(card, point);
   const Field field{point.number + 1, components_name};
   if (!deck.model.mesh.nodes[node].scalar) {
     return {node, read_components(card, field)};
@@ -106,9 +106,8 @@ NodeComponents read_freedoms(const Card& card, Field point, std::string_view com
   return {node, Components(1)};
 }
 
-Freedom read_freedom(const Card& card, Field point, std::string_view component_name,
-                     const Deck& deck) {
-  const auto [node, components] = read_freedoms(card, point, component_name, deck);
+Dof read_dof(const Card& card, Field point, std::string_view component_name, const Deck& deck) {
+  const auto [node, components] = read_dofs(card, point, component_name, deck);
   if (components.count() != 1) {
     card.fail({point.number + 1, component_name}, "must be a single digit");
   }

@@ -1,8 +1,8 @@
 #include <algorithm>
 
 #include "input/nastran/cards.hpp"
-#include "input/nastran/numbers.hpp"
-#include "input/words.hpp"
+#include "input/nastran/syntax/numbers.hpp"
+#include "input/text/words.hpp"
 
 namespace wetmodes::nastran {
 namespace {
@@ -10,7 +10,7 @@ namespace {
 constexpr Components all_components{0b111111};
 
 std::string define_rigid(const Card& card, Deck& deck) {
-  deck.rigid_elements.define(card, {1, "EID"});
+  deck.elements.rigid_ids.define(card, {1, "EID"});
   return card.origin();
 }
 
@@ -31,7 +31,7 @@ std::vector<Index> read_grid_list(const Card& card, Field first, int end, Deck& 
       grids.push_back(deck.grid(card, range.field));
       continue;
     }
-    for (const Index node : deck.find_all(card, range, deck.nodes.table(), "GRID")) {
+    for (const Index node : deck.find_all(card, range, deck.points.ids.table(), "GRID")) {
       if (!deck.mesh().nodes[node].scalar) {
         grids.push_back(node);
       }
@@ -72,7 +72,7 @@ void add_rigid_element(const Card& card, RigidElement element, Deck& deck) {
   for (const auto& entry : element.independent) {
     count += entry.components.count();
   }
-  if (count != freedoms_per_node) {
+  if (count != dofs_per_node) {
     card.fail(fmt::format("has {} independent components, but needs exactly 6", count));
   }
 
@@ -117,7 +117,7 @@ void read_rbe1(const Card& card, Deck& deck) {
   RigidElement element{define_rigid(card, deck)};
   const int keyword = end_of_ids(card, 2);
   if (!same_word(card.text(keyword), "UM")) {
-    card.fail("needs UM and the dependent freedoms after the independent ones");
+    card.fail("needs UM and the dependent DOFs after the independent ones");
   }
   const int end = end_of_ids(card, keyword + 1);
   element.independent = read_grid_pairs(card, 2, keyword, deck);

@@ -7,9 +7,9 @@ namespace wetmodes::nastran {
 namespace {
 
 RodSection& start_rod_section(const Card& card, Id id, Field material, Deck& deck) {
-  deck.rod_materials.push_back(isotropic_material(card, material, deck));
+  deck.properties.rods.entries.push_back(isotropic_material(card, material, deck));
   return deck.mesh().rod_sections.emplace_back(
-      RodSection{id, deck.material_list[deck.rod_materials.back()].constants});
+      RodSection{id, deck.materials.entries[deck.properties.rods.entries.back()].constants});
 }
 
 }  // namespace
@@ -23,11 +23,11 @@ void add_rod_section(const Card& card, Id id, int first, Deck& deck) {
 }
 
 void read_prod(const Card& card, Deck& deck) {
-  add_rod_section(card, deck.rod_sections.define(card, {1, "PID"}), 2, deck);
+  add_rod_section(card, deck.properties.rods.define(card, {1, "PID"}), 2, deck);
 }
 
 void read_ptube(const Card& card, Deck& deck) {
-  const Id id = deck.rod_sections.define(card, {1, "PID"});
+  const Id id = deck.properties.rods.define(card, {1, "PID"});
   const double outer = card.positive({3, "OD"}) / 2;
   const double wall = card.non_negative({4, "T"});
   if (wall > outer) {

@@ -17,7 +17,7 @@ void read_scalar_properties(const Card& card, int stride, std::string_view name,
 
 /// Nothing for the ground. A point without a component is a scalar point, even if no SPOINT says
 /// so.
-std::optional<Freedom> read_terminal(const Card& card, int end, bool has_component, Deck& deck) {
+std::optional<Dof> read_terminal(const Card& card, int end, bool has_component, Deck& deck) {
   const Field point = has_component ? Field{3 + 2 * end, end == 0 ? "G1" : "G2"}
                                     : Field{3 + end, end == 0 ? "S1" : "S2"};
   const Field component{point.number + 1, end == 0 ? "C1" : "C2"};
@@ -26,29 +26,29 @@ std::optional<Freedom> read_terminal(const Card& card, int end, bool has_compone
   }
 
   const Id id = card.id(point);
-  if (deck.nodes.table().find(id) == no_index &&
+  if (deck.points.ids.table().find(id) == no_index &&
       (!has_component || card.integer(component, 0) == 0)) {
     add_scalar_point(card, id, deck);
   }
   if (has_component) {
-    return read_freedom(card, point, component.name, deck);
+    return read_dof(card, point, component.name, deck);
   }
 
-  const Index node = deck.nodes.find(card, point);
+  const Index node = deck.points.ids.find(card, point);
   if (!deck.mesh().nodes[node].scalar) {
     card.fail(point, fmt::format("refers to GRID {}, but needs a scalar point", id));
   }
-  return Freedom{node, 0};
+  return Dof{node, 0};
 }
 
 }  // namespace
 
 void read_pelas(const Card& card, Deck& deck) {
-  read_scalar_properties(card, 4, "K", deck.spring_properties, deck.spring_values);
+  read_scalar_properties(card, 4, "K", deck.properties.springs, deck.properties.springs.entries);
 }
 
 void read_pmass(const Card& card, Deck& deck) {
-  read_scalar_properties(card, 2, "M", deck.mass_properties, deck.mass_values);
+  read_scalar_properties(card, 2, "M", deck.properties.masses, deck.properties.masses.entries);
 }
 
 /// Forms 1 and 3 name a property, 2 and 4 give the value; 3 and 4 join scalar points only.
@@ -56,26 +56,28 @@ void read_scalar_element(const Card& card, Deck& deck) {
   const bool is_spring = card.name().starts_with("CELAS");
   const int form = card.name().back() - '0';
 
-  ScalarElement element{.id = (is_spring ? deck.elements : deck.masses).define(card, {1, "EID"})};
+  ScalarElement element{
+      .id = (is_spring ? deck.elements.ids : deck.elements.mass_ids).define(card, {1, "EID"})};
   if (is_spring) {
-    element.stiffness = form % 2 == 0
-                            ? card.real({2, "K"})
-                            : deck.spring_values[property_of(card, deck.spring_properties)];
+    element.stiffness =
+        form % 2 == 0 ? card.real({2, "K"})
+                      : deck.properties.springs.entries[property_of(card, deck.properties.springs)];
   } else {
-    element.mass = deck.mass_scale *
-                   (form % 2 == 0 ? card.real({2, "M"})
-                                  : deck.mass_values[property_of(card, deck.mass_properties)]);
+    element.mass =
+        deck.mass_scale *
+        (form % 2 == 0 ? card.real({2, "M"})
+                       : deck.properties.masses.entries[property_of(card, deck.properties.masses)]);
   }
 
   int count = 0;
   for (int end = 0; end < 2; ++end) {
-    if (const auto freedom = read_terminal(card, end, form <= 2, deck)) {
-      element.ends[count] = freedom->node;
-      element.components[count++] = freedom->component;
+    if (const auto dof = read_terminal(card, end, form <= 2, deck)) {
+      element.ends[count] = dof->node;
+      element.components[count++] = dof->component;
     }
   }
   if (element.ends[0] == element.ends[1] && element.components[0] == element.components[1]) {
-    card.fail("must join two different freedoms, or one to the ground");
+    card.fail("must join two different DOFs, or one to the ground");
   }
 
   // Damping and stress coefficients may follow.

@@ -2,7 +2,7 @@
 
 #include "input/nastran/cards.hpp"
 #include "input/nastran/laminate.hpp"
-#include "input/words.hpp"
+#include "input/text/words.hpp"
 #include "wetmodes/core/log.hpp"
 
 namespace wetmodes::nastran {
@@ -107,13 +107,13 @@ ShellSection pshell_section(const Card& card, double thickness, const Deck& deck
     }
     // Nastran's strain is ε − z κ.
     section.coupling =
-        -thickness * thickness * deck.material_list[deck.materials.find(card, field)].plane;
+        -thickness * thickness * deck.materials.entries[deck.materials.find(card, field)].plane;
   }
   return section;
 }
 
 void read_pshell(const Card& card, Deck& deck) {
-  deck.shell_sections.define(card, {1, "PID"});
+  deck.properties.shells.define(card, {1, "PID"});
   if (card.integer(pshell_materials[1], 0) < 0) {
     card.refuse(pshell_materials[1], "plane-strain elements");
   }
@@ -123,7 +123,7 @@ void read_pshell(const Card& card, Deck& deck) {
   ShellProperty property;
   for (const Field field : pshell_materials) {
     if (card.integer(field, 0) != 0) {
-      const Material& material = deck.material_list[deck.materials.find(card, field)];
+      const Material& material = deck.materials.entries[deck.materials.find(card, field)];
       property.directional = property.directional || material.kind != Material::Kind::isotropic;
     }
   }
@@ -137,11 +137,11 @@ void read_pshell(const Card& card, Deck& deck) {
     section.thickness = 0;
   }
   deck.mesh().shell_sections.push_back(section);
-  deck.shell_property_list.push_back(std::move(property));
+  deck.properties.shells.entries.push_back(std::move(property));
 }
 
 void read_pcomp(const Card& card, Deck& deck) {
-  const Id id = deck.shell_sections.define(card, {1, "PID"});
+  const Id id = deck.properties.shells.define(card, {1, "PID"});
   const auto option = to_upper(card.text(8));
   if (!option.empty() && !is_among(option, "SYM MEM BEND SMEAR")) {
     card.fail({8, "LAM"}, fmt::format("is {}, but must be blank, SYM, MEM, BEND or SMEAR", option));
@@ -163,12 +163,13 @@ void read_pcomp(const Card& card, Deck& deck) {
   }
 
   deck.mesh().shell_sections.push_back(section);
-  deck.shell_property_list.push_back({.directional = true, .offset = offset});
+  deck.properties.shells.entries.push_back({.directional = true, .offset = offset});
 }
 
 void read_pshear(const Card& card, Deck& deck) {
-  ShellSection section{.id = deck.shell_sections.define(card, {1, "PID"}), .shear_panel = true};
-  const auto& material = deck.material_list[isotropic_material(card, {2, "MID"}, deck)].constants;
+  ShellSection section{.id = deck.properties.shells.define(card, {1, "PID"}), .shear_panel = true};
+  const auto& material =
+      deck.materials.entries[isotropic_material(card, {2, "MID"}, deck)].constants;
   const double thickness = card.positive({3, "T"});
   section.thickness = thickness;
   section.mass = thickness * material.density;
@@ -187,7 +188,7 @@ void read_pshear(const Card& card, Deck& deck) {
     }
   }
   deck.mesh().shell_sections.push_back(section);
-  deck.shell_property_list.push_back(std::move(property));
+  deck.properties.shells.entries.push_back(std::move(property));
 }
 
 }  // namespace wetmodes::nastran

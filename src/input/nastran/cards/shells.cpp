@@ -2,8 +2,8 @@
 #include <cmath>
 
 #include "input/nastran/cards.hpp"
-#include "input/nastran/numbers.hpp"
-#include "model/shell_shape.hpp"
+#include "input/nastran/syntax/numbers.hpp"
+#include "model/shapes/shell_shape.hpp"
 
 namespace wetmodes::nastran {
 namespace {
@@ -46,8 +46,8 @@ ShellShape given_shape(const Card& card, ShellShape full) {
 }
 
 Shell start_shell(const Card& card, ShellShape shape, Deck& deck) {
-  Shell shell{.id = deck.elements.define(card, {1, "EID"}), .shape = shape};
-  shell.section = property_of(card, deck.shell_sections);
+  Shell shell{.id = deck.elements.ids.define(card, {1, "EID"}), .shape = shape};
+  shell.section = property_of(card, deck.properties.shells);
   if (deck.mesh().shell_sections[shell.section].shear_panel != (card.name() == "CSHEAR")) {
     card.fail({2, "PID"}, "is of the wrong kind: a CSHEAR, and no other shell, takes a PSHEAR");
   }
@@ -72,7 +72,7 @@ void read_corner_thicknesses(const Card& card, const ShellLayout& layout, Shell&
     sum += card.non_negative(field(corner));
   }
 
-  const auto& pshell = deck.shell_property_list[shell.section].without_thickness;
+  const auto& pshell = deck.properties.shells.entries[shell.section].without_thickness;
   for (int corner = 0; pshell && corner < corners; ++corner) {
     if (relative || card.real(field(corner), 0) == 0) {
       card.fail(field(corner), "must be a thickness, because the PSHELL's T is blank");
@@ -106,11 +106,11 @@ Vec3 read_material_axis(const Card& card, Field field, const Shell& shell, Deck&
   }
 
   const Vec3 centre = shell_point(mesh, shell, centre_place(shell.shape));
-  Vec3 axis = deck.systems.find(card, field).axes_at(centre).col(0);
+  Vec3 axis = deck.points.systems.find(card, field).axes_at(centre).col(0);
   if (axis.cross(normal).norm() > 1e-6) {
     return axis;
   }
-  if (deck.shell_property_list[shell.section].directional) {
+  if (deck.properties.shells.entries[shell.section].directional) {
     card.fail(field, "names a system whose first axis is normal to the element; choose another");
   }
   return Vec3::Zero();
@@ -126,7 +126,7 @@ void read_shell(const Card& card, Deck& deck) {
 
   shell.material_axis = read_material_axis(card, {layout.angle, "THETA or MCID"}, shell, deck);
   shell.offset =
-      card.real({layout.offset, "ZOFFS"}, 0) + deck.shell_property_list[shell.section].offset;
+      card.real({layout.offset, "ZOFFS"}, 0) + deck.properties.shells.entries[shell.section].offset;
   read_corner_thicknesses(card, layout, shell, deck);
   deck.mesh().shells.push_back(shell);
 }
@@ -137,7 +137,7 @@ void read_cshear(const Card& card, Deck& deck) {
 
   // Rods of a fixed area are a share of the panel that depends on its width.
   Mesh& mesh = deck.mesh();
-  const Vec2 rods = deck.shell_property_list[shell.section].rod_stiffness;
+  const Vec2 rods = deck.properties.shells.entries[shell.section].rod_stiffness;
   if (!rods.isZero(0)) {
     const auto at = [&](int corner) { return mesh.position(shell.nodes()[corner % 4]); };
     const double twice_area = (at(2) - at(0)).cross(at(3) - at(1)).norm();

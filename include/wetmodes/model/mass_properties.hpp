@@ -1,0 +1,14 @@
+#pragma once
+
+#include "wetmodes/core/types.hpp"
+
+namespace wetmodes {
+
+/// Of a rigid body, along the basic axes and in the model's units.
+struct MassProperties {
+  double total = 0;
+  Vec3 centre = Vec3::Zero();
+  Mat3 inertia = Mat3::Zero();  ///< the tensor about the centre
+};
+
+}  // namespace wetmodes

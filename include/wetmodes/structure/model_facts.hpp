@@ -1,0 +1,16 @@
+#pragma once
+
+#include "wetmodes/model/mass_properties.hpp"
+
+namespace wetmodes {
+
+/// What every analysis tells about its structure.
+struct ModelFacts {
+  std::int64_t nodes = 0;
+  std::int64_t elements = 0;
+  std::int64_t freedoms = 0;          ///< left after supports and removal
+  std::int64_t removed_freedoms = 0;  ///< for want of stiffness
+  MassProperties mass;
+};
+
+}  // namespace wetmodes

@@ -1,1 +1,0 @@
-"""The benchmark of wetmodes against CalculiX plus Capytaine."""

@@ -1,0 +1,191 @@
+#include "input/nastran/control/case_control.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <cmath>
+#include <set>
+
+#include "input/nastran/control/command.hpp"
+#include "input/nastran/limits.hpp"
+#include "input/nastran/syntax/keywords.hpp"
+#include "input/nastran/syntax/numbers.hpp"
+#include "input/text/words.hpp"
+#include "wetmodes/core/log.hpp"
+
+namespace wetmodes::nastran {
+namespace {
+
+class CaseControlReader {
+ public:
+  CaseControlReader(Source& source, Omissions& omissions)
+      : source_(source), omissions_(omissions) {}
+
+  CaseControl read() {
+    bool continued = false;
+    for (const Line& line : source_.case_control()) {
+      const Command command(line);
+      if (command.is("OUTPUT") && !command.options.empty()) {
+        omissions_.skip(fmt::format("OUTPUT({})", command.options));
+        in_plot_packet_ = true;
+      } else if (!continued) {
+        read_command(command, line);
+      } else if (in_factors_) {
+        add_factors(line.text, line.place);
+      }
+      continued = line.text.ends_with(',') && !command.is_text() && !command.is("PARAM");
+    }
+
+    control_.present = !source_.case_control().empty() || !source_.executive().empty();
+    if (control_.subcases.empty()) {
+      control_.subcases.push_back(global_);
+    }
+    return std::move(control_);
+  }
+
+ private:
+  void read_command(const Command& command, const Line& line) {
+    const auto selecting = find_command(command.word, selecting_commands);
+    in_factors_ = command.is("SUBSEQ");
+    if (command.is_text()) {
+      read_text(command);
+    } else if (command.is("SUBCASE") || command.is("SUBCOM")) {
+      start_subcase(command);
+    } else if (command.is("REPCASE")) {
+      repeated_ = global_;
+      current_ = &repeated_;
+    } else if (in_factors_) {
+      current_->factors.clear();
+      add_factors(command.value, command.place);
+    } else if (command.is("TEMPERATURE")) {
+      read_temperature(command);
+    } else if (!selecting.empty() || command.is("LOADSET")) {
+      select(selecting.empty() ? "LOADSET" : selecting, command);
+    } else if (command.is("PARAM")) {
+      add_parameter(fmt::to_string(fmt::join(split_words(command.value, " ,=\t"), ",")), line);
+    } else if (command.is("AUTOSPC")) {
+      add_parameter(fmt::format("AUTOSPC,{}", command.value), line);
+    } else if (const auto name = find_command(command.word, harmless_commands); !name.empty()) {
+      omissions_.skip(std::string(name));
+    } else if (!in_plot_packet_) {
+      const auto known = split_words("SPC MPC METHOD MFLUID LOAD SUBCASE TITLE");
+      omissions_.refuse(
+          fmt::format("case control {}", command.word.empty() ? trim(line.text) : command.word),
+          command.place, 1, did_you_mean(command.word, known));
+    }
+  }
+
+  void read_text(const Command& command) {
+    if (!command.is("TITLE") || current_ != &global_) {
+      current_->title = command.value;
+    }
+    if (command.is("TITLE") && control_.title.empty()) {
+      control_.title = command.value;
+    }
+  }
+
+  void start_subcase(const Command& command) {
+    const auto id = parse_integer(command.value).value_or(-1);
+    if (id < 0 || id > largest_id || !subcase_ids_.insert(id).second) {
+      source_.fail(command.place, fmt::format("{} needs an id of its own, not \"{}\"", command.word,
+                                              command.value));
+    }
+    if (subcase_ids_.size() > most_subcases) {
+      source_.fail(command.place,
+                   fmt::format("a deck may have {} subcases at most", most_subcases));
+    }
+
+    current_ = &control_.subcases.emplace_back(global_);
+    current_->id = id;
+    current_->place = command.place;
+    current_->combines = !command.is("SUBCASE");
+    if (control_.subcases.front().combines) {
+      source_.fail(command.place, "a SUBCOM must follow the SUBCASEs that it combines");
+    }
+  }
+
+  void add_factors(std::string_view text, Place place) {
+    for (const auto word : split_words(text, " ,\t")) {
+      const auto factor = parse_real(word);
+      if (!factor || std::abs(*factor) > largest_real ||
+          current_->factors.size() >= most_subcases) {
+        source_.fail(place,
+                     fmt::format("SUBSEQ takes a number for each subcase, not \"{}\"", word));
+      }
+      current_->factors.push_back(*factor);
+    }
+  }
+
+  /// Without an option, the set is both a load and the materials' temperature.
+  void read_temperature(const Command& command) {
+    if (command.options != "LOAD") {
+      control_.material_temperature = command.place;
+    }
+    if (command.options.starts_with("INIT")) {
+      control_.initial_temperature = command.place;
+    } else if (!command.options.starts_with("MAT")) {
+      select("TEMPERATURE", command);
+    }
+  }
+
+  void select(std::string_view name, const Command& command) {
+    if (command.options == "FLUID") {
+      omissions_.skip(fmt::format("{}(FLUID)", name));
+      return;
+    }
+
+    const auto set = parse_integer(command.value);
+    if (!set || *set < 0) {
+      source_.fail(command.place,
+                   fmt::format("{} must be given a set's id, not \"{}\"", name, command.value));
+    }
+    if (current_->combines && name == "LOAD") {
+      source_.fail(command.place, "a SUBCOM takes its loads from SUBSEQ; move LOAD to a SUBCASE");
+    }
+    current_->selections[std::string(name)] = {*set, command.place};
+  }
+
+  void add_parameter(std::string_view fields, const Line& line) {
+    Card card(source_);
+    card.start({source_.keep(fmt::format("PARAM,{}", fields)), line.place});
+    if (same_word(card.text(1), "INREL")) {
+      current_->selections["INREL"] = {card.integer({2, "the value"}), line.place};
+    } else {
+      control_.parameters.push_back(std::move(card));
+    }
+  }
+
+  Source& source_;
+  Omissions& omissions_;
+  CaseControl control_;
+  Subcase global_;
+  Subcase repeated_;  ///< a REPCASE, which only asks for more output
+  Subcase* current_ = &global_;
+  std::set<std::int64_t> subcase_ids_;
+  bool in_factors_ = false;
+  bool in_plot_packet_ = false;  ///< which has a language of its own
+};
+
+void warn_of_alters(const Source& source) {
+  for (const Line& line : source.executive()) {
+    const auto word = first_word(line.text);
+    if (same_word(word, "ALTER") || same_word(word, "MALTER")) {
+      warn("{}: DMAP alters are not applied", source.describe(line.place));
+      return;
+    }
+  }
+}
+
+}  // namespace
+
+std::int64_t selected(const Selections& selections, std::string_view command) {
+  const auto found = selections.find(command);
+  return found == selections.end() ? 0 : found->second.set;
+}
+
+CaseControl read_case_control(Source& source, Omissions& omissions) {
+  warn_of_alters(source);
+  return CaseControlReader(source, omissions).read();
+}
+
+}  // namespace wetmodes::nastran
