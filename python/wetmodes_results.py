@@ -49,6 +49,7 @@ class Results:
         self.close()
 
     def close(self) -> None:
+        """Closes results.h5."""
         self._file.close()
 
     def dataset(self, path: str) -> Reals:
@@ -57,10 +58,12 @@ class Results:
 
     @property
     def node_ids(self) -> NDArray[np.int64]:
+        """The id of each node, in the order of a shape's rows."""
         return np.asarray(self._file["mesh/node_id"], dtype=np.int64)
 
     @property
     def positions(self) -> Reals:
+        """The coordinates of each node, in the order of a shape's rows."""
         return self.dataset("mesh/position")
 
     def outlines(self) -> list[list[int]]:
