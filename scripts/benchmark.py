@@ -1,6 +1,6 @@
-"""Runs the benchmarks on the example ships, and writes their tables into docs/reference/performance.md.
+"""Runs the benchmarks on the example ships, and writes their tables into the manual.
 
-scripts/benchmark.sh installs what this needs and runs it.
+Only the terminal shows the targets. scripts/benchmark.sh installs what this needs and runs it.
 """
 
 import argparse
@@ -8,8 +8,7 @@ import os
 import re
 from pathlib import Path
 
-from benchmarks import accuracy, band, skin
-from benchmarks import chain, moordyn_surge, moorpy_lines, scaling, tables
+from benchmarks import accuracy, band, chain, moordyn_surge, moorpy_lines, scaling, skin, tables
 from benchmarks.bench import Bench
 from models.ship.options import positive_number
 
@@ -58,7 +57,13 @@ def parse_arguments() -> argparse.Namespace:
 
 def machine(cores: int) -> str:
     name = re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
-    return f"On {cores} cores of: {name[1] if name else 'an unknown processor'}."
+    return f"Measured on {cores} cores ({name[1] if name else 'an unknown processor'})."
+
+
+def page_of(name: str) -> Path:
+    return (
+        ROOT / "docs" / ("guide/accuracy.md" if name == "accuracy" else "reference/performance.md")
+    )
 
 
 def main() -> None:
@@ -72,8 +77,7 @@ def main() -> None:
         text = f"{machine(bench.cores)}\n\n{BENCHMARKS[name](bench)}"
         print(f"\n## {name}\n\n{text}", flush=True)
         if bench.size == 1:
-            page = "accuracy.md" if name == "accuracy" else "performance.md"
-            tables.replace_section(ROOT / "docs" / page, name, text)
+            tables.replace_section(page_of(name), name, tables.without_targets(text))
 
 
 if __name__ == "__main__":

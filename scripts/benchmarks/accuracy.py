@@ -8,8 +8,8 @@ from typing import Any
 
 from benchmarks import tables
 from benchmarks.bench import Bench
-from models.deck.writer import write_deck
 from models import ferry, simple_decks
+from models.deck.writer import write_deck
 
 ONE_SIDE = '[[fluid]]\ndensity = 1025.0\nwet_back = "all"\n'
 ALL_AROUND = "[[fluid]]\ndensity = 1000.0\n"

@@ -7,8 +7,8 @@ import numpy as np
 from benchmarks import tables
 from benchmarks.bench import Bench, Run
 from benchmarks.process import Cost
-from models.deck.writer import write_deck
 from models import ferry
+from models.deck.writer import write_deck
 
 REFERENCE = ("-eps_type", "krylovschur")
 
@@ -49,7 +49,9 @@ def estimate_rows(bench: Bench, name: str, deck: Path, run: Run) -> list[tables.
     estimate = bench.run(f"{name}-check", "check", deck).summary["estimate"]
     ratios = estimate["seconds"] / run.cost.seconds, estimate["memory_bytes"] / run.cost.peak_bytes
     return [
-        tables.at_most(f"{name}: `check` misses the {what} by a factor", max(ratio, 1 / ratio), 2)
+        tables.at_most(
+            f"{name}: factor between the {what} and `check`'s estimate", max(ratio, 1 / ratio), 2
+        )
         for what, ratio in zip(("time", "memory"), ratios, strict=True)
     ]
 
@@ -76,12 +78,14 @@ def against_slepc(bench: Bench) -> str:
                 f"{name}: SLEPc's solve over our dry one", cost.seconds / dry_seconds, 1.5
             ),
             tables.at_most(
-                f"{name}: dry frequencies against SLEPc's",
+                f"{name}: largest difference from SLEPc's dry frequencies",
                 difference(ours, theirs, "dry"),
                 1e-6,
                 ".0e",
             ),
-            tables.at_most(f"{name}: what the error estimates add", added_share(ours), 0.15),
+            tables.at_most(
+                f"{name}: time of the error estimates over the rest", added_share(ours), 0.15
+            ),
             *estimate_rows(bench, name, deck, ours),
         ]
     rows.append(tables.at_most("medium: memory, GB", ours.cost.peak_bytes / 1e9, 4))
@@ -119,7 +123,10 @@ def against_the_libraries(bench: Bench) -> str:
             "time with SLEPc over that with MUMPS", slepc.cost.seconds / mumps.cost.seconds, 1.5
         ),
         tables.at_most(
-            "wet frequencies against SLEPc's", difference(ours, slepc, "wet"), 1e-6, ".0e"
+            "largest difference from SLEPc's wet frequencies",
+            difference(ours, slepc, "wet"),
+            1e-6,
+            ".0e",
         ),
     )
     return f"{tables.costs(runs)}\n\n{rows}"

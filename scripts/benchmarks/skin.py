@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from benchmarks import tables
 from benchmarks.bench import Bench
-from models.deck.writer import write_deck
 from models import ferry
+from models.deck.writer import write_deck
 
 DENSITIES = (4.6, 15.0)  # a tenth of a million shells, and a million
 
@@ -37,7 +37,7 @@ def time_skin(bench: Bench, density: float) -> Timing:
 def against_reading(bench: Bench) -> str:
     small, large = timings = [time_skin(bench, density) for density in DENSITIES]
     times = tables.table(
-        ("shells", "panels", "reading, s", "finding the skin, s"),
+        ("Shells", "Panels", "Reading, s", "Finding the skin, s"),
         ((f"{t.shells:,}", f"{t.panels:,}", f"{t.reading:.2f}", f"{t.skin:.2f}") for t in timings),
     )
     growth = large.skin / small.skin * 10 * small.shells / large.shells

@@ -8,6 +8,8 @@ from benchmarks.process import Cost
 
 Row = Sequence[str]
 
+RATIO_HEADER = ("Figure", "Measured", "Target", "Met")
+
 
 def table(header: Row, rows: Iterable[Row]) -> str:
     lines = [f"| {' | '.join(line)} |" for line in (header, *rows)]
@@ -23,7 +25,7 @@ def costs(runs: Mapping[str, Cost]) -> str:
 
 
 def ratios(*rows: Row) -> str:
-    return table(["Figure", "Measured", "Target", "Met"], rows)
+    return table(RATIO_HEADER, rows)
 
 
 def at_most(name: str, value: float, limit: float, form: str = ".2f") -> Row:
@@ -40,6 +42,16 @@ def untargeted(name: str, text: str) -> Row:
 
 def _verdict(met: bool) -> str:
     return "yes" if met else "**no**"
+
+
+def without_targets(text: str) -> str:
+    """The same tables with the measured figures alone. Targets are for the terminal only."""
+    blocks = text.split("\n\n")
+    for index, block in enumerate(blocks):
+        if block.startswith(table(RATIO_HEADER, [])):
+            rows = [line.removeprefix("| ").split(" | ")[:2] for line in block.splitlines()[2:]]
+            blocks[index] = table(RATIO_HEADER[:2], rows)
+    return "\n\n".join(blocks)
 
 
 def replace_section(page: Path, name: str, text: str) -> None:
