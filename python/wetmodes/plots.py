@@ -70,7 +70,8 @@ def draw_response(response: Table, point: str | None, quantity: str) -> Figure:
     for plot, axis in zip(plots, axes, strict=True):
         for excitation in dict.fromkeys(rows["excitation"].tolist()):
             curve = rows.where(axis=axis, excitation=excitation)
-            plot.plot(curve[step], curve[quantity], label=excitation)
+            style = "-" if np.ptp(curve[step]) > 0 else "o"  # one frequency makes no line
+            plot.plot(curve[step], curve[quantity], style, label=excitation)
         plot.set_ylabel(axis)
         plot.set_ylim(bottom=0)
     plots[0].legend()

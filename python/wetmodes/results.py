@@ -49,8 +49,8 @@ class Results(wetmodes_results.Results):
 
         # The other files beside a renamed results.h5 may be of any run.
         whole = self._arrays.name == "results.h5" and self._summary_file.exists()
-        files = [self._summary_file, *sorted(self.folder.glob("*.csv"))] if whole else []
-        self._identities = {file: _identity(file) for file in (*files, self._arrays)}
+        files = [self._summary_file, self._arrays] if whole else [self._arrays]
+        self._identities = {file: _identity(file) for file in files}
 
         if whole:
             self.summary = json.loads(self._summary_file.read_bytes())
@@ -62,11 +62,19 @@ class Results(wetmodes_results.Results):
         else:
             raise FileNotFoundError(f"{path} holds no results of wetmodes")
 
-        names = [condition["name"] for condition in self._parts("conditions")]
-        names += [level["name"] for level in self._parts("converge")]
-        for name in names:
-            file = self.folder / name / "summary.json"
-            self._identities[file] = _identity(file)
+        if whole:
+            parts = (*self._parts("conditions"), *self._parts("converge"))
+            summaries = (self.folder / part["name"] / "summary.json" for part in parts)
+            self._identities |= {file: _identity(file) for file in (*self._tables(), *summaries)}
+
+    def _tables(self) -> list[Path]:
+        """The CSV files of this run, without the user's own or those left by another run."""
+        if self._parts("conditions"):
+            return [self.folder / "conditions.csv"]
+        listing = self.folder / ".files"
+        names = listing.read_text().splitlines() if listing.exists() else None
+        files = sorted(self.folder.glob("*.csv"))
+        return [file for file in files if names is None or file.name in names]
 
     def __repr__(self) -> str:
         return f"<Results of {self.summary['analysis']} in {self.folder}>"
@@ -169,7 +177,7 @@ class Results(wetmodes_results.Results):
             return [path for path in paths if isinstance(file[path], h5py.Dataset)]
 
     def table_names(self) -> list[str]:
-        """The names of the CSV files in the folder, without `.csv`."""
+        """The names of the run's CSV files, without `.csv`."""
         return [file.stem for file in self._identities if file.suffix == ".csv"]
 
     def table(self, name: str = "modes") -> Table:
