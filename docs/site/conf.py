@@ -16,9 +16,14 @@ myst_heading_anchors = 3
 toc_object_entries_show_parents = "hide"
 maximum_signature_line_length = 90
 
-autodoc_default_options = {"members": True, "undoc-members": True}
+autodoc_default_options = {
+    "members": True,
+    "undoc-members": True,
+    "inherited-members": "BaseException,dict",
+}
 autodoc_member_order = "bysource"
 autodoc_mock_imports = ["matplotlib", "pandas"]
+napoleon_use_ivar = True
 
 breathe_projects = {project: str(ROOT / "build/site-source/xml")}
 breathe_default_project = project

@@ -74,11 +74,20 @@ def navigation(index: str) -> str:
     return text
 
 
+def flat_name(header: Path) -> str:
+    """Breathe finds a header by its file name alone, which two modules may share."""
+    return "-".join(header.relative_to(ROOT / "include").parts)
+
+
 def gather_headers(folder: Path) -> None:
-    """A comment above the namespace describes its header, which Doxygen must be told."""
+    """Copies them without the namespace, which Sphinx would take as declared again in each.
+
+    The comment above the namespace describes its header, which Doxygen must be told.
+    """
     for header in (ROOT / "include").rglob("*.hpp"):
         text = re.sub(r"(?m)^((?:///.*\n)+)(?=namespace )", r"/// @file\n\1\n", header.read_text())
-        write(folder / header.relative_to(ROOT / "include"), text)
+        text = re.sub(r"(?m)^(namespace wetmodes \{|\}  // namespace wetmodes)$", "", text)
+        write(folder / flat_name(header), text)
 
 
 def write_cpp_reference(folder: Path) -> None:
@@ -91,7 +100,7 @@ def write_cpp_reference(folder: Path) -> None:
         text = heading(module.name, "=")
         for header in sorted(module.rglob("*.hpp")):
             name = str(header.relative_to(ROOT / "include"))
-            text += f"{heading(name, '-')}.. doxygenfile:: {name}\n\n"
+            text += f"{heading(name, '-')}.. doxygenfile:: {flat_name(header)}\n\n"
         write(folder / f"{module.name}.rst", text)
     write(folder / "index.rst", index)
 
