@@ -5,6 +5,7 @@ project(wetmodes VERSION 0.1.0 LANGUAGES C CXX
 option(WETMODES_BUILD_TESTS "Build the tests" ON)
 option(WETMODES_WERROR "Treat compiler warnings as errors" OFF)
 option(WETMODES_SANITIZE "With Clang: check addresses, undefined behaviour and assertions" OFF)
+option(WETMODES_COVERAGE "With GCC: count how often each line runs" OFF)
 
 # Files are compiled in batches, since most of the time for each goes into Eigen.
 set(CMAKE_UNITY_BUILD ON CACHE BOOL "Compile files in batches")
@@ -26,6 +27,11 @@ include(cmake/modules.cmake)
 include(cmake/report.cmake)
 if(WETMODES_SANITIZE)
   include(cmake/sanitizers.cmake)
+endif()
+if(WETMODES_COVERAGE)
+  set(CMAKE_CXX_FLAGS_RELEASE "-O1 -DNDEBUG")
+  add_compile_options(--coverage)
+  add_link_options(--coverage)
 endif()
 
 # A module uses only modules above it; scripts/check_layers.py holds the includes to this order.

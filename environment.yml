@@ -28,5 +28,5 @@ dependencies:
   - libiconv
   - gtest
   - gmock
-  - python>=3.10
+  - python=3.12
   - pip

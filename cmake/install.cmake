@@ -35,9 +35,9 @@ install(DIRECTORY include/wetmodes TYPE INCLUDE)
 
 # Laid out as in the source, so that the manual's links and paths hold.
 set(data_folder ${CMAKE_INSTALL_DATADIR}/wetmodes)
-install(FILES README.md DESTINATION ${data_folder})
-install(DIRECTORY docs examples inputs jobs python DESTINATION ${data_folder} USE_SOURCE_PERMISSIONS
-  PATTERN __pycache__ EXCLUDE REGEX "/(ship|ferry)/.*\\.bdf$" EXCLUDE)
+install(FILES README.md CHANGELOG.md CONTRIBUTING.md environment.yml DESTINATION ${data_folder})
+install(DIRECTORY docs examples inputs jobs packaging python DESTINATION ${data_folder}
+  USE_SOURCE_PERMISSIONS PATTERN __pycache__ EXCLUDE REGEX "/(ship|ferry)/.*\\.bdf$" EXCLUDE)
 install(DIRECTORY scripts/models DESTINATION ${data_folder}/scripts
   PATTERN __pycache__ EXCLUDE)
 install(PROGRAMS scripts/make_ship.py DESTINATION ${data_folder}/scripts)

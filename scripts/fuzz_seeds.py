@@ -44,7 +44,7 @@ def texts() -> Iterator[tuple[str, str]]:
 
     # The cases of the examples and the manual, all on one small mesh.
     cases = [path.read_text() for path in sorted((ROOT / "inputs").rglob("*.toml"))]
-    for page in sorted((ROOT / "docs").glob("*.md")):
+    for page in sorted((ROOT / "docs").rglob("*.md")):
         cases += re.findall(r"```toml\n(.*?)```", page.read_text(), re.S)
     for case in cases:
         yield (
@@ -71,7 +71,8 @@ def main() -> None:
         (corpus / f"seed-{number}").write_bytes(f"{ending}\n".encode() + content[:LONGEST])
 
     manual = "".join(
-        (ROOT / "docs" / f"{n}.md").read_text() for n in ("cards", "case", "line-case")
+        (ROOT / "docs" / "reference" / f"{n}.md").read_text()
+        for n in ("cards", "case", "line-case")
     )
     words = {word for name in re.findall(r"`([\w.]+)`", manual) for word in name.split(".") if word}
     (corpus.parent / "words").write_text("".join(f'"{word}"\n' for word in sorted(words)))

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
-# Checks format, types and the order of modules, and runs clang-tidy on all C++.
-# An argument limits clang-tidy to the units whose path matches it: for example, fluid.
+# Checks format, types and the order of modules, that each file compiles alone, and runs clang-tidy
+# on all C++. An argument limits the last two to the paths that match it: for example, fluid.
 set -euo pipefail
 source "$(dirname "${BASH_SOURCE[0]}")/setup.sh"
 cd "$root"
@@ -21,3 +21,5 @@ configure build/lint -DCMAKE_UNITY_BUILD_BATCH_SIZE=0 -DWETMODES_BUILD_TESTS=ON
   -j "$cores" -config-file .clang-tidy -header-filter "^$root/(examples|include|src|tests|scripts)/" \
   "${1:-.}" 2>&1 |
   { grep -v 'warnings\? generated\.$' || true; }
+
+python3 scripts/check_files.py build/lint "${1:-.}"

@@ -4,11 +4,11 @@
 import argparse
 from pathlib import Path
 
+from models import ferry
 from models.deck.model import Model
 from models.deck.statics import Weight, displacement, weight, wet_triangles
 from models.deck.symmetry import half_model, whole_model
 from models.deck.writer import write_deck
-from models import ferry
 from models.ship import NAMED_DENSITIES, form, port_side
 from models.ship.loading import SEA_DENSITY
 from models.ship.options import DENSITY_HELP, positive_number

@@ -6,7 +6,7 @@ source "$(dirname "${BASH_SOURCE[0]}")/setup.sh"
 folder=$root/build/sanitize
 
 install_packages "${build_packages[@]}" libgtest-dev libgmock-dev clang-19 libclang-rt-19-dev gmsh
-CC=clang-19 CXX=clang++-19 configure "$folder" -DWETMODES_SANITIZE=ON
+configure "$folder" --preset sanitize
 
 if [[ ${1:-} == fuzz ]]; then
   cmake --build "$folder" --parallel "$cores" --target reader_fuzzer

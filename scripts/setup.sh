@@ -15,31 +15,99 @@ build_packages=(
   nlohmann-json3-dev libfmt-dev zlib1g-dev
 )
 
-# install_packages NAME...: those of the Debian packages that are missing.
+# missing_packages NAME...: prints those of the Debian packages that are not installed.
+missing_packages() {
+  local package
+  for package in "$@"; do
+    [[ $(dpkg-query -W -f='${db:Status-Status}' "$package" 2>/dev/null) == installed ]] ||
+      echo "$package"
+  done
+}
+
+can_use_apt() {
+  command -v apt-get >/dev/null || return 1
+  ((EUID == 0)) || sudo -n true 2>/dev/null || { [[ -t 0 ]] && sudo -v 2>/dev/null; }
+}
+
+# conda_program: prints the first of these that is installed.
+conda_program() {
+  type -P micromamba || type -P mamba || type -P conda ||
+    { [[ -x ${MAMBA_EXE:-${CONDA_EXE:-}} ]] && echo "${MAMBA_EXE:-$CONDA_EXE}"; }
+}
+
+# choose_libraries: prints where the libraries come from: debian, conda or system.
+choose_libraries() {
+  if [[ -n ${WETMODES_LIBRARIES:-} ]]; then
+    echo "$WETMODES_LIBRARIES"
+  elif [[ -z $(missing_packages "${build_packages[@]}" "$@") ]] || can_use_apt; then
+    echo debian
+  elif conda_program >/dev/null; then
+    echo conda
+  elif [[ -z $(missing_packages "${build_packages[@]}") ]]; then
+    echo debian
+  else
+    echo "Neither apt-get nor conda can be used: going on with the libraries that CMake finds." >&2
+    echo system
+  fi
+}
+
+# install_packages NAME...: those of the Debian packages that are missing, if that is allowed.
 install_packages() {
-  if ! command -v apt-get >/dev/null; then
-    echo "No apt-get here: going on with the libraries that CMake finds (docs/guide/install.md)." >&2
+  local missing as_root=()
+  mapfile -t missing < <(missing_packages "$@")
+  if ((${#missing[@]} == 0)) || [[ ${libraries:-debian} != debian ]]; then
+    return
+  fi
+  if ! can_use_apt; then
+    echo "No way to install ${missing[*]}: going on without (docs/guide/install.md)." >&2
     return
   fi
 
-  local package missing=() as_root=()
-  for package in "$@"; do
-    [[ $(dpkg-query -W -f='${db:Status-Status}' "$package" 2>/dev/null) == installed ]] ||
-      missing+=("$package")
-  done
-  ((${#missing[@]})) || return 0
-
-  if ((EUID != 0)); then
-    if ! command -v sudo >/dev/null; then
-      echo "No right to install ${missing[*]}: going on with what CMake finds." >&2
-      return
-    fi
-    as_root=(sudo)
-  fi
+  ((EUID == 0)) || as_root=(sudo)
   echo "Installing ${missing[*]}" >&2
   "${as_root[@]}" apt-get update -qq >&2
   "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
     apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
+}
+
+# conda_environment: makes build/conda-env from environment.yml, and activates it in this shell.
+conda_environment() {
+  local prefix=$root/build/conda-env program script
+  if ! cmp -s "$root/environment.yml" "$prefix/environment.yml"; then
+    if ! program=$(conda_program); then
+      echo "error: install micromamba, mamba or conda first." >&2
+      return 1
+    fi
+    echo "Making the environment $prefix" >&2
+    rm -rf "$prefix"
+    CONDA_ALWAYS_YES=true MAMBA_ALWAYS_YES=true \
+      "$program" env create --quiet --prefix "$prefix" --file "$root/environment.yml" >&2
+    cp "$root/environment.yml" "$prefix/environment.yml"
+  fi
+
+  # Each of the three programs activates in its own way, and this is what they all do.
+  export CONDA_PREFIX=$prefix PATH=$prefix/bin:$PATH
+  set +u
+  for script in "$prefix"/etc/conda/activate.d/*.sh; do
+    # shellcheck source=/dev/null
+    source "$script" >&2
+  done
+  set -u
+}
+
+# use_libraries NAME...: provides all that the build needs, with these further packages on Debian.
+# Sets $libraries.
+use_libraries() {
+  libraries=$(choose_libraries "$@")
+  case $libraries in
+    debian) install_packages "${build_packages[@]}" "$@" ;;
+    conda) conda_environment ;;
+    system) ;;
+    *)
+      echo "error: WETMODES_LIBRARIES is $libraries, but must be debian, conda or system." >&2
+      return 1
+      ;;
+  esac
 }
 
 # python_environment NAME: build/NAME-venv with scripts/requirements-NAME.txt. Sets $venv.
@@ -54,24 +122,28 @@ python_environment() {
   fi
 }
 
-# configure FOLDER OPTION...
+# configure FOLDER OPTION...: what CMake has found among other libraries is forgotten first.
 configure() {
-  local generator=()
+  local generator=() stamp=$1/libraries.txt
+  if [[ -f $stamp && $(<"$stamp") != "${libraries:-debian}" ]]; then
+    rm -rf "$1/CMakeCache.txt" "$1/CMakeFiles"
+  fi
   if [[ ! -f $1/CMakeCache.txt ]] && command -v ninja >/dev/null; then
     generator=(-G Ninja)
   fi
   cmake -S "$root" -B "$1" "${generator[@]}" --log-level=WARNING "${@:2}"
+  echo "${libraries:-debian}" >"$stamp"
 }
 
 # build OPTION...: the program in build/, and the tests if the options ask for them.
 build() {
-  install_packages "${build_packages[@]}"
   configure "$root/build" "$@" >&2
   cmake --build "$root/build" --parallel "$cores" >&2
 }
 
 # run_tests FOLDER OPTION...: three ranks on two cores must not wait for each other by spinning.
 run_tests() {
-  OMPI_MCA_mpi_yield_when_idle=1 OMPI_MCA_hwloc_base_binding_policy=none OPENBLAS_NUM_THREADS=1 \
+  OMPI_MCA_mpi_yield_when_idle=1 OMPI_MCA_hwloc_base_binding_policy=none \
+    PRTE_MCA_hwloc_default_binding_policy=none OPENBLAS_NUM_THREADS=1 OMP_NUM_THREADS=1 \
     ctest --test-dir "$1" --output-on-failure --parallel "$cores" "${@:2}"
 }

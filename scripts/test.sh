@@ -7,7 +7,7 @@ source "$(dirname "${BASH_SOURCE[0]}")/setup.sh"
 # The tests start their own daemons, so the services that come with these packages are switched
 # off. A machine that has Slurm or MUNGE already is left alone.
 install_slurm() {
-  if command -v sbatch >/dev/null || command -v munge >/dev/null; then
+  if command -v sbatch >/dev/null || command -v munge >/dev/null || [[ $libraries != debian ]]; then
     return
   fi
   install_packages slurmctld slurmd slurm-client munge
@@ -19,8 +19,8 @@ install_slurm() {
   fi
 }
 
-install_packages "${build_packages[@]}" libgtest-dev libgmock-dev gmsh chromium chromium-driver \
-  dpkg-dev file
+use_libraries libgtest-dev libgmock-dev python3-venv
+install_packages gmsh chromium chromium-driver dpkg-dev file git
 install_slurm
 python_environment test
 build -DWETMODES_BUILD_TESTS=ON -DWETMODES_WERROR=ON -DWETMODES_TEST_PYTHON="$venv/bin/python"

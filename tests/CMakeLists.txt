@@ -39,11 +39,14 @@ wetmodes_tests(structure RANKS 1 2 3 LINK wetmodes_structure)
 wetmodes_tests(fluid RANKS 1 2 3 LINK wetmodes_fluid hwy::hwy)
 wetmodes_tests(cable RANKS 1 LINK wetmodes_cable)
 wetmodes_tests(analysis RANKS 1 LINK wetmodes_analysis)
+wetmodes_tests(output RANKS 1 3 LINK wetmodes_output wetmodes_hdf5)
 wetmodes_tests(verification RANKS 1 2 3 LINK wetmodes_analysis wetmodes_input)
 
-# tests/cli/test_install.py builds this against the installed library. Here it is only for lint.
+# tests/cli/test_install.py builds these against the installed library. Here they are for lint.
 add_executable(wet_modes EXCLUDE_FROM_ALL ../examples/wet_modes/main.cpp)
 target_link_libraries(wet_modes PRIVATE wetmodes::wetmodes)
+add_executable(vector_caller EXCLUDE_FROM_ALL cli/vector_caller/main.cpp)
+target_link_libraries(vector_caller PRIVATE wetmodes::wetmodes)
 
 add_executable(reader_fuzzer EXCLUDE_FROM_ALL fuzz/reader_fuzzer.cpp)
 target_link_libraries(reader_fuzzer PRIVATE wetmodes_input)

@@ -88,7 +88,7 @@ void ResultFolder::publish() const {
       flush_to_disk(entry);
       names += entry.path().filename().string() + "\n";
     }
-    const bool is_analysis = std::filesystem::exists(draft("results.h5"));
+    const bool is_analysis = std::filesystem::exists(draft("summary.json"));
     if (is_analysis) {
       write_file(draft(list_name), [&](std::ostream& file) { file << names; });
     }

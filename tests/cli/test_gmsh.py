@@ -2,11 +2,15 @@
 
 import math
 import re
+import shutil
 import subprocess
+import unittest
 
 from program import ROOT, ProgramTest
 
-GEOMETRY, CASE = re.findall(r"```\w+\n(.*?)```", (ROOT / "docs" / "guide/gmsh.md").read_text(), re.DOTALL)
+GEOMETRY, CASE = re.findall(
+    r"```\w+\n(.*?)```", (ROOT / "docs" / "guide" / "gmsh.md").read_text(), re.DOTALL
+)
 FORMATS = [("-format", version, *form) for version in ("msh22", "msh41") for form in ((), ["-bin"])]
 
 TRIANGLES = GEOMETRY.replace("Recombine Surface{1};", "")
@@ -56,6 +60,12 @@ def as_deck(mesh):
 
 
 class GmshTest(ProgramTest):
+    @classmethod
+    def setUpClass(cls):
+        if not shutil.which("gmsh"):
+            print("SKIPPED: there is no gmsh")
+            raise unittest.SkipTest("there is no gmsh")
+
     def mesh(self, geometry, *options):
         self.write("plate.geo", geometry)
         command = ["gmsh", "-2", "plate.geo", *options]

@@ -5,9 +5,12 @@ import sys
 import unittest
 from pathlib import Path
 
-from program import MPIEXEC, PROGRAM, ProgramTest
+from program import INPUTS, MPIEXEC, PROGRAM, ROOT, ProgramTest
 
 BUILD = Path(PROGRAM).parent
+IS_DEBIAN_BUILD = shutil.which("dpkg-shlibdeps") and "Eigen3_DIR:PATH=/usr/" in (
+    (BUILD / "CMakeCache.txt").read_text()
+)
 
 
 class InstallTest(ProgramTest):
@@ -36,12 +39,18 @@ class InstallTest(ProgramTest):
         printed = self.run_tool(MPIEXEC, "-n", 2, "build/wet_modes", "ship.toml")
         self.assert_close([float(word) for word in printed.split()], wet["frequency_hz"], 1e-5)
 
+        caller = ROOT / "tests" / "cli" / "vector_caller"
+        self.run_tool("cmake", "-S", caller, "-B", "caller", "-DCMAKE_BUILD_TYPE=Release", *options)
+        self.run_tool("cmake", "--build", "caller")
+        plate = INPUTS / "lindholm-plate" / "plate.toml"
+        self.assertEqual(self.run_tool("caller/vector_caller", plate), "1\n")
+
         plot = data / "python" / "plot_mode.py"
         self.run_tool(sys.executable, plot, self.output, "vertical 2-node", "mode.svg")
         title = f"Mode 7, vertical 2-node: {wet['frequency_hz'][6]:.4g} Hz"
         self.assertIn(title, (self.folder / "mode.svg").read_text())
 
-    @unittest.skipUnless(shutil.which("dpkg-shlibdeps"), "needs Debian's tools")
+    @unittest.skipUnless(IS_DEBIAN_BUILD, "needs Debian's libraries and tools")
     def test_the_debian_package_names_its_dependencies(self):
         self.run_tool("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", ".")
         (package,) = self.folder.glob("wetmodes_*.deb")

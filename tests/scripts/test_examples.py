@@ -8,11 +8,11 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 sys.path.insert(0, str(ROOT / "scripts"))
 
+from make_examples import examples, half_open_box, sphere_octant
 from models.deck.geometry import area, area_vector, dot, mean
 from models.deck.statics import displacement
 from models.deck.symmetry import whole_model
 from models.deck.writer import card, write_deck
-from make_examples import examples, half_open_box, sphere_octant
 
 
 class ExamplesTest(unittest.TestCase):

@@ -1,5 +1,9 @@
 #pragma once
 
+/// \file
+/// The added mass of a rigid body. Values are in the model's units. A result owns its data, and
+/// keeps no reference to the model.
+
 #include "wetmodes/analysis/facts.hpp"
 #include "wetmodes/core/comm.hpp"
 #include "wetmodes/core/run_control.hpp"

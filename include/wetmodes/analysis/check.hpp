@@ -1,5 +1,9 @@
 #pragma once
 
+/// \file
+/// A check of a model without a solve. Values are in the model's units, and angles in degrees. A
+/// result owns its data, and keeps no reference to the model.
+
 #include <optional>
 #include <string>
 #include <utility>

@@ -1,5 +1,9 @@
 #pragma once
 
+/// \file
+/// The forecast of a run's cost, in bytes and seconds. These are plain values that own all they
+/// hold. Nothing here is collective.
+
 #include <string>
 #include <utility>
 #include <vector>

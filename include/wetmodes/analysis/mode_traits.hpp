@@ -1,5 +1,9 @@
 #pragma once
 
+/// \file
+/// What kind of motion a mode is. Values are in the model's units; shares run from 0 to 1. These
+/// are plain values that own all they hold. Nothing here is collective.
+
 #include <string>
 
 #include "wetmodes/core/types.hpp"

@@ -1,5 +1,10 @@
 #pragma once
 
+/// \file
+/// Dry and wet natural modes. Values are in the model's units. Frequencies are cycles per unit of
+/// time, which is Hz if that unit is the second. A result owns its data, and keeps no reference to
+/// the model.
+
 #include <memory>
 #include <optional>
 #include <string>
@@ -47,7 +52,7 @@ struct FluidResult : RigidAddedMass {
 
 /// For each wet mode, the most similar mode of another set.
 struct ModePairing {
-  Vector frequency_hz;  ///< NaN if the likeness is below a third
+  Vector frequency_hz;  ///< NaN if the MAC is below a third
   Vector likeness;      ///< the MAC weighted by stiffness; repeated modes count together
 };
 

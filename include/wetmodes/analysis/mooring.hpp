@@ -1,5 +1,9 @@
 #pragma once
 
+/// \file
+/// Lines at rest. Values are in the line system's units, and angles in radians. A result owns its
+/// data, and keeps no reference to the model.
+
 #include <optional>
 #include <string>
 #include <vector>

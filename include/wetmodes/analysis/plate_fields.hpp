@@ -1,5 +1,9 @@
 #pragma once
 
+/// \file
+/// The modes of single plate fields. Values are in the model's units. These are plain values that
+/// own all they hold. Nothing here is collective.
+
 #include <vector>
 
 #include "wetmodes/core/types.hpp"

@@ -1,5 +1,9 @@
 #pragma once
 
+/// \file
+/// The steady response to harmonic loads. Values are in the model's units; steps are in revolutions
+/// a minute or in Hz. These are plain values that own all they hold. Nothing here is collective.
+
 #include <optional>
 #include <string>
 #include <vector>

@@ -1,5 +1,9 @@
 #pragma once
 
+/// \file
+/// Linear statics. Values are in the model's units, and rotations in radians. A result owns its
+/// data, and keeps no reference to the model.
+
 #include <string>
 #include <vector>
 

@@ -1,5 +1,9 @@
 #pragma once
 
+/// \file
+/// Lines and linkages in motion. Values are in the line system's units, and angles in radians. A
+/// result owns its data, and keeps no reference to the model.
+
 #include "wetmodes/analysis/mooring.hpp"
 #include "wetmodes/model/transient.hpp"
 

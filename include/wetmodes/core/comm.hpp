@@ -1,5 +1,9 @@
 #pragma once
 
+/// \file
+/// The ranks of a run. A Comm does not own its communicator, which must outlive it. Every rank must
+/// make the collective calls, and in the same order.
+
 #include <mpi.h>
 
 #include <cstddef>

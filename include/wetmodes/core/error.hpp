@@ -1,5 +1,8 @@
 #pragma once
 
+/// \file
+/// The two exceptions of this library. A collective call throws the same one on every rank.
+
 #include <fmt/format.h>
 
 #include <stdexcept>

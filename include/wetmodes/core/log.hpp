@@ -1,5 +1,9 @@
 #pragma once
 
+/// \file
+/// Notes and warnings. Each process keeps its own list, and nothing here is collective or safe
+/// between threads.
+
 #include <fmt/format.h>
 
 #include <functional>

@@ -1,5 +1,8 @@
 #pragma once
 
+/// \file
+/// The time of each phase in seconds, and its memory in bytes. Each process keeps its own record.
+
 #include <string>
 #include <vector>
 

@@ -1,5 +1,9 @@
 #pragma once
 
+/// \file
+/// Checkpoints, the limit on memory in bytes, and the way of the shapes. The callbacks are copied,
+/// so what they refer to must outlive the run.
+
 #include <filesystem>
 #include <functional>
 #include <optional>

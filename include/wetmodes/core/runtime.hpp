@@ -1,5 +1,9 @@
 #pragma once
 
+/// \file
+/// The start and end of the parallel libraries. Making and destroying a Runtime are collective over
+/// all ranks.
+
 #include <string>
 #include <vector>
 

@@ -1,5 +1,9 @@
 #pragma once
 
+/// \file
+/// Numbers, vectors and matrices. They carry no unit: any consistent set will do, and rotations are
+/// in radians. Nothing here is collective.
+
 #include <Eigen/Core>
 #include <Eigen/Geometry>
 #include <cstdint>

@@ -1,5 +1,9 @@
 #pragma once
 
+/// \file
+/// The fluids of a run as they were placed. These are plain values that own all they hold. Nothing
+/// here is collective.
+
 #include <optional>
 #include <string>
 #include <vector>

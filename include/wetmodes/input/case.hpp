@@ -1,5 +1,9 @@
 #pragma once
 
+/// \file
+/// Reading a model from its files. Values are in the model's units, and the options in those of the
+/// command line. A Case owns its model.
+
 #include <filesystem>
 #include <optional>
 #include <string>

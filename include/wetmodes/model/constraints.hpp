@@ -1,12 +1,17 @@
 #pragma once
 
+/// \file
+/// Supports and constraints. Nodes are indices into the mesh. These are plain values that own all
+/// they hold. Nothing here is collective.
+///
+/// Components are along each node's own axes. A constraint's `origin` starts the messages about
+/// it, as in "hull.bdf:120: RBE2 7".
+
 #include <string>
 #include <vector>
 
 #include "wetmodes/model/mesh.hpp"
 
-/// Components are along each node's own axes. A constraint's `origin` starts the messages about
-/// it, as in "hull.bdf:120: RBE2 7".
 namespace wetmodes {
 
 struct Support {

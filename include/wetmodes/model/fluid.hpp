@@ -1,5 +1,9 @@
 #pragma once
 
+/// \file
+/// The sea and the tanks. Values are in the model's units, and angles in degrees. These are plain
+/// values that own all they hold. Nothing here is collective.
+
 #include <array>
 #include <optional>
 #include <string>

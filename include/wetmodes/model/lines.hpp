@@ -1,12 +1,17 @@
 #pragma once
 
+/// \file
+/// Line systems, in any consistent units. These are plain values that own all they hold. Nothing
+/// here is collective.
+///
+/// Systems of ropes, chains and cables. The third basic axis points up.
+
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "wetmodes/model/mesh.hpp"
 
-/// Systems of ropes, chains and cables. The third basic axis points up.
 namespace wetmodes {
 
 /// Straight pieces between points whose first coordinates ascend. Its ends go on straight.

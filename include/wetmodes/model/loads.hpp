@@ -1,5 +1,11 @@
 #pragma once
 
+/// \file
+/// Load cases. Values are in the model's units. These are plain values that own all they hold.
+/// Nothing here is collective.
+///
+/// Static loads. Vectors are along the basic axes; six values are a force and then a moment.
+
 #include <array>
 #include <map>
 #include <optional>
@@ -8,7 +14,6 @@
 
 #include "wetmodes/model/constraints.hpp"
 
-/// Static loads. Vectors are along the basic axes; six values are a force and then a moment.
 namespace wetmodes {
 
 struct NodeLoad {

@@ -1,5 +1,9 @@
 #pragma once
 
+/// \file
+/// The mass of a structure. These are plain values that own all they hold. Nothing here is
+/// collective.
+
 #include "wetmodes/core/types.hpp"
 
 namespace wetmodes {

@@ -1,5 +1,13 @@
 #pragma once
 
+/// \file
+/// The finite-element mesh. Values are in the model's units. These are plain values that own all
+/// they hold. Nothing here is collective.
+///
+/// Nodes and elements. They refer to each other by index, and carry the user's ids for output.
+/// Vectors are in the basic coordinate system. No record here owns memory, so that lists of them
+/// travel between ranks as they lie.
+
 #include <array>
 #include <bitset>
 #include <compare>
@@ -9,9 +17,6 @@
 #include "wetmodes/core/types.hpp"
 #include "wetmodes/model/sections.hpp"
 
-/// Nodes and elements. They refer to each other by index, and carry the user's ids for output.
-/// Vectors are in the basic coordinate system. No record here owns memory, so that lists of them
-/// travel between ranks as they lie.
 namespace wetmodes {
 
 struct Node {

@@ -1,5 +1,9 @@
 #pragma once
 
+/// \file
+/// The model, in any consistent units. A copy owns its mesh, and shares only the constant response
+/// and mooring. Nothing here is collective.
+
 #include <limits>
 #include <memory>
 #include <optional>

@@ -1,5 +1,8 @@
 #pragma once
 
+/// \file
+/// Uniform refinement. It returns a new model in the same units, and is not collective.
+
 #include "wetmodes/model/model.hpp"
 
 namespace wetmodes {

@@ -1,12 +1,17 @@
 #pragma once
 
+/// \file
+/// The settings of a forced response. Values are in the model's units, and phases in degrees. These
+/// are plain values that own all they hold. Nothing here is collective.
+///
+/// Steady harmonic loads, and where their response is wanted.
+
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "wetmodes/model/loads.hpp"
 
-/// Steady harmonic loads, and where their response is wanted.
 namespace wetmodes {
 
 /// A pressure of the open water on the hull, which falls as cos² from `centre` to `radius`.

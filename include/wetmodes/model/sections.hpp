@@ -1,5 +1,9 @@
 #pragma once
 
+/// \file
+/// Materials and cross-sections. Values are in the model's units. These are plain values that own
+/// all they hold. Nothing here is collective.
+
 #include <array>
 
 #include "wetmodes/core/types.hpp"

@@ -1,5 +1,9 @@
 #pragma once
 
+/// \file
+/// Which shapes to store. These are plain values that own all they hold. Nothing here is
+/// collective.
+
 #include <optional>
 #include <string>
 #include <string_view>

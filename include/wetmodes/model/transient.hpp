@@ -1,11 +1,15 @@
 #pragma once
 
+/// \file
+/// The settings of a motion in time, in the line system's units. These are plain values that own
+/// all they hold. Nothing here is collective.
+///
+/// What moves a line system in time, after Wolfschluckner (2013).
+
 #include <span>
 
 #include "wetmodes/model/lines.hpp"
 
-/// What moves a line system in time, after Wolfschluckner's thesis on the dynamics of conductors
-/// (2013).
 namespace wetmodes {
 
 enum class CableKind { bars, hermite, finite_string, endless_string };
@@ -91,8 +95,8 @@ struct Rayleigh {
   double alpha = 0;
   double beta = 0;
 
-  /// Through the means of two groups of measurements (3-72 to 3-74). Each is a frequency in Hz, the
-  /// power put in, and the power dissipated.
+  /// Through the means of two groups of measurements (Wolfschluckner, 2013, 3-72 to 3-74). Each is
+  /// a frequency in Hz, the power put in, and the power dissipated.
   static Rayleigh fitted(std::span<const Vec3> low, std::span<const Vec3> high);
 };
 

@@ -1,5 +1,8 @@
 #pragma once
 
+/// \file
+/// The model's upward axis. Nothing here has a unit, or is collective.
+
 #include <array>
 #include <string_view>
 

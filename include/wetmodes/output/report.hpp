@@ -1,5 +1,9 @@
 #pragma once
 
+/// \file
+/// The report for a browser. Its figures are in the model's units. Nothing here keeps a reference
+/// to its arguments.
+
 #include <filesystem>
 #include <string>
 

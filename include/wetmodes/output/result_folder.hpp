@@ -1,5 +1,9 @@
 #pragma once
 
+/// \file
+/// The result folder. A ResultFolder owns the folder's lock and its drafts, and removes both when
+/// it is destroyed.
+
 #include <filesystem>
 #include <functional>
 #include <iosfwd>

@@ -1,5 +1,9 @@
 #pragma once
 
+/// \file
+/// The result files, in the model's units. The functions that give text or read a summary are not
+/// collective, and need the first rank's result. Nothing here keeps a reference to its arguments.
+
 #include <string>
 #include <vector>
 

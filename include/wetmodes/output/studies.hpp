@@ -1,13 +1,18 @@
 #pragma once
 
+/// \file
+/// Convergence studies and loading conditions, in the models' units. Nothing here keeps a reference
+/// to its arguments.
+///
+/// Tables across the stored results of several modal runs. Each call is collective, drafts its
+/// files with summary.json, and returns the text for the terminal on the first rank.
+
 #include <filesystem>
 #include <string>
 #include <vector>
 
 #include "wetmodes/output/results.hpp"
 
-/// Tables across the stored results of several modal runs. Each call is collective, drafts its
-/// files with summary.json, and returns the text for the terminal on the first rank.
 namespace wetmodes {
 
 struct StoredRun {

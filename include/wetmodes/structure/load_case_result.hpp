@@ -1,5 +1,9 @@
 #pragma once
 
+/// \file
+/// The result of one static load case. Values are in the model's units. These are plain values that
+/// own all they hold. Nothing here is collective.
+
 #include <string>
 #include <utility>
 #include <vector>

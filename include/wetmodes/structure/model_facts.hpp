@@ -1,5 +1,9 @@
 #pragma once
 
+/// \file
+/// The size and mass of a structure. Values are in the model's units. These are plain values that
+/// own all they hold. Nothing here is collective.
+
 #include "wetmodes/model/mass_properties.hpp"
 
 namespace wetmodes {

@@ -9,6 +9,7 @@
 #include "structure/elements/shell/area_rule.hpp"
 #include "structure/elements/shell/shell_section.hpp"
 #include "wetmodes/core/log.hpp"
+#include "structure/elements/shell/shell_joint.hpp"
 
 namespace wetmodes {
 namespace {
