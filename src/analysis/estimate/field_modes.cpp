@@ -7,9 +7,9 @@
 #include "geometry/triangle.hpp"
 #include "model/shapes/shell_shape.hpp"
 #include "structure/elements/shell/area_rule.hpp"
+#include "structure/elements/shell/shell_joint.hpp"
 #include "structure/elements/shell/shell_section.hpp"
 #include "wetmodes/core/log.hpp"
-#include "structure/elements/shell/shell_joint.hpp"
 
 namespace wetmodes {
 namespace {

@@ -218,7 +218,7 @@ TomlTable TomlValue::table(std::initializer_list<std::string_view> keys) const {
       const auto hint = did_you_mean(key.str(), keys);
       throw InputError(
           "{}: unknown key {}{}", file_and_line(key.source()), table.dotted(key.str()),
-          hint.empty() ? fmt::format("; the keys here are {}", fmt::join(keys, ", ")) : hint);
+          hint.empty() ? fmt::format("; the keys here are {}", fmt::join(std::span(keys), ", ")) : hint);
     }
   }
   return table;
