@@ -216,9 +216,10 @@ TomlTable TomlValue::table(std::initializer_list<std::string_view> keys) const {
   for (const auto& [key, value] : *node_->as_table()) {
     if (std::ranges::count(keys, key.str()) == 0) {
       const auto hint = did_you_mean(key.str(), keys);
-      throw InputError(
-          "{}: unknown key {}{}", file_and_line(key.source()), table.dotted(key.str()),
-          hint.empty() ? fmt::format("; the keys here are {}", fmt::join(std::span(keys), ", ")) : hint);
+      throw InputError("{}: unknown key {}{}", file_and_line(key.source()), table.dotted(key.str()),
+                       hint.empty()
+                           ? fmt::format("; the keys here are {}", fmt::join(std::span(keys), ", "))
+                           : hint);
     }
   }
   return table;

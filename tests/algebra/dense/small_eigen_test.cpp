@@ -32,9 +32,8 @@ TEST(SmallEigen, GivesTheSpectrumOfAChainOfSprings) {
 }
 
 TEST(SmallEigen, KeepsTheDigitsOfASmallEigenvalueBesideAHugeOne) {
-  Matrix graded(2, 2);
-  graded << 1e20, 5e9, 5e9, 1;
-  EXPECT_NEAR(graded_spectrum(graded).values[0], 0.75, 1e-14);  // the determinant over 1e20
+  const Spectrum spectrum = graded_spectrum(Mat2{{1e20, 5e9}, {5e9, 1}});
+  EXPECT_NEAR(spectrum.values[0], 0.75, 1e-14);  // the determinant over 1e20
 }
 
 TEST(SmallEigen, LeavesADependentVectorOutOfAnOrthonormalBasis) {
