@@ -17,6 +17,10 @@ namespace {
 constexpr double usual_rounding = 2e-16;
 constexpr double negative_noise = 5e3;
 
+/// The share of that error which the correction leaves, since DOFs without mass have followed the
+/// rounded K. On beams with a sliver, the rigid modes kept up to three times this.
+constexpr double left_by_massless_dofs = 1e-4;
+
 /// Relative errors of an eigenvalue.
 constexpr double worth_correcting = 1e-7;
 constexpr double worth_a_warning = 1e-5;
@@ -101,13 +105,18 @@ void correct_for_rounding(const Structure& structure, Eigenpairs& pairs) {
   const double coupling =
       own_noise.maxCoeff(&noisiest) / std::max(top, 1e2 * own_noise.maxCoeff() * (top <= 0));
   double doubt = coupling * coupling;
+  double largest_zero = 0;
   for (Index mode = 0; mode < exact.values.size(); ++mode) {
-    const double error = own_noise[mode] * std::max(coupling, worth_correcting);
-    const bool is_zero = exact.values[mode] <= 1e2 * error + 1e-4 * own_noise[mode] &&
+    const double error = own_noise[mode] * std::max(coupling, left_by_massless_dofs);
+    const bool is_zero = exact.values[mode] <= 10 * error &&
                          exact.values[mode] >= -negative_noise * own_noise[mode];
     pairs.values[disturbed[mode]] = is_zero ? 0 : exact.values[mode];
     doubt = std::max(doubt, is_zero ? 0 : error / std::abs(exact.values[mode]));
+    largest_zero = std::max(largest_zero, is_zero ? exact.values[mode] : 0);
   }
+
+  // What was taken for zero may be an elastic mode, unless it lies far below all the others.
+  doubt = std::max(doubt, largest_zero / (pairs.values.array() > 0).select(pairs.values, HUGE_VAL).minCoeff());
 
   if (top > 0 && doubt > too_doubtful) {
     throw InputError("{}, so that rounding error would spoil the frequencies; {}",

@@ -30,7 +30,8 @@ std::string shown_value(const toml::node& node) {
     return fmt::format("\"{}\"", text->get());
   }
   if (const auto* number = node.as_floating_point()) {
-    return fmt::format("{:#}", number->get());
+    const std::string text = fmt::format("{}", number->get());
+    return text.find_first_not_of("-0123456789") == text.npos ? text + ".0" : text;
   }
   std::ostringstream shown;
   shown << toml::node_view(node);
