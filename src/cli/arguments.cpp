@@ -1,10 +1,14 @@
 #include "cli/arguments.hpp"
 
+#include <fmt/ranges.h>
+
 #include <CLI/CLI.hpp>
 #include <algorithm>
 #include <cmath>
 
 #include "input/draft.hpp"
+#include "input/export_formats.hpp"
+#include "input/text/words.hpp"
 #include "model/line_names.hpp"
 #include "wetmodes/core/error.hpp"
 #include "wetmodes/core/runtime.hpp"
@@ -92,6 +96,34 @@ void add_shapes_option(CLI::App& command, Overrides& overrides) {
       ->type_name("LIST");
 }
 
+void add_export_option(CLI::App& command, Overrides& overrides) {
+  const auto choose = [&overrides](const std::string& text) {
+    ResultExports& exports = overrides.exports.emplace();
+    const auto refuse = [&] {
+      throw InputError("--export is \"{}\", but must be none, or a list of these formats: {}", text,
+                       fmt::join(export_format_names, ", "));
+    };
+    if (text == "none") {
+      return;
+    }
+    const auto names = split_words(text, ", ");
+    if (names.empty()) {
+      refuse();
+    }
+    for (const auto name : names) {
+      const auto known = std::ranges::find(export_format_names, name);
+      if (known == export_format_names.end()) {
+        refuse();
+      }
+      exports.*export_format_flags[known - export_format_names.begin()] = true;
+    }
+  };
+  command
+      .add_option_function<std::string>("--export", choose,
+                                        "Also write results for other programs: op2,uff")
+      ->type_name("LIST");
+}
+
 void add_converge_options(CLI::App& command, Arguments& arguments) {
   constexpr int most_levels = 12;
   command.add_option("--levels", arguments.levels, "Each after the first halves the edges")
@@ -146,6 +178,9 @@ void add_command(CLI::App& app, Arguments& arguments, const std::string& name,
     add_shapes_option(*command, arguments.overrides);
     command->add_flag("--no-error-estimates", arguments.overrides.no_error_estimates,
                       "Save the time and memory of the error estimates");
+  }
+  if (finds_modes || name == "static") {
+    add_export_option(*command, arguments.overrides);
   }
   if (name == "modes") {
     command->add_flag("--lewis", arguments.overrides.lewis, "Also wet modes by Lewis's strips");

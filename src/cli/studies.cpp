@@ -4,6 +4,7 @@
 #include "cli/runs.hpp"
 #include "core/messages.hpp"
 #include "fluid/surface/openings.hpp"
+#include "output/export/exports.hpp"
 #include "wetmodes/model/refinement.hpp"
 #include "wetmodes/output/studies.hpp"
 
@@ -20,6 +21,16 @@ struct StudyRun {
 using Gatherer = std::function<std::string(const ResultFolder&, const std::vector<StoredRun>&,
                                            const RunRecord&)>;
 
+/// The first of the wanted exports that a stored run lacks; empty if it has them all.
+std::string missing_export(const ResultExports& exports, const std::filesystem::path& path) {
+  for (const auto& name : export_files(exports)) {
+    if (!std::filesystem::exists(path / name)) {
+      return name;
+    }
+  }
+  return "";
+}
+
 void bring_up_to_date(const Arguments& arguments, const StudyRun& run, ModesSolver& solver,
                       Comm comm) {
   const auto path = arguments.output / run.name;
@@ -30,7 +41,15 @@ void bring_up_to_date(const Arguments& arguments, const StudyRun& run, ModesSolv
   const bool is_done =
       from_root(comm, [&] { return stored_fingerprint(path) == input.fingerprint; });
   const bool is_old = is_done && from_root(comm, [&] { return is_outdated(path); });
-  if (is_done && (arguments.gather || (!arguments.fresh && !is_old))) {
+  const std::string missing =
+      is_done ? from_root(comm, [&] { return missing_export(input.model.exports, path); }) : "";
+  if (!missing.empty()) {
+    if (arguments.gather) {
+      throw InputError("{} has no {}; leave out --gather to solve it again, or give --export none",
+                       path.string(), missing);
+    }
+    print_line("The results in " + path.string() + " lack " + missing + ", and are solved again");
+  } else if (is_done && (arguments.gather || (!arguments.fresh && !is_old))) {
     take_remarks();
     print_line("The results in " + path.string() + " are of these inputs, and are kept");
     return;

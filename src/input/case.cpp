@@ -94,6 +94,7 @@ void apply_overrides(const Overrides& overrides, Draft& draft) {
     draft.model.modes.highest_hz = highest;
   }
   draft.model.shapes = overrides.shapes.value_or(draft.model.shapes);
+  draft.model.exports = overrides.exports.value_or(draft.model.exports);
 
   override_sea(overrides, draft);
   for (auto& fluid : draft.model.fluids) {

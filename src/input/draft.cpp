@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "input/group_nodes.hpp"
 #include "wetmodes/core/log.hpp"
 
 namespace wetmodes {
@@ -22,9 +23,43 @@ std::vector<Support> merged_supports(const Model& model) {
   return supports;
 }
 
+/// Fit for one cell of a table: without control codes, and cut between two letters if it is long.
+std::string printable_name(std::string_view name) {
+  constexpr std::size_t most_bytes = 120;
+  std::string text;
+  for (const unsigned char letter : name) {
+    const bool continues = (letter & 0xC0) == 0x80;
+    if (text.size() >= most_bytes + (continues ? 3 : 0)) {
+      break;
+    }
+    if (continues && letter < 0xA0 && text.ends_with('\xC2')) {
+      text.back() = ' ';
+    } else {
+      text += letter < 0x20 || letter == 0x7F ? ' ' : static_cast<char>(letter);
+    }
+  }
+  return text;
+}
+
+void keep_names(Draft& draft) {
+  Model& model = draft.model;
+  for (auto& [id, name] : model.property_names) {
+    name = printable_name(name);
+  }
+  for (const Group& group : draft.groups) {
+    if (group.name.empty()) {
+      continue;
+    }
+    if (auto nodes = nodes_of(model.mesh, group); !nodes.empty()) {
+      model.groups.push_back({printable_name(group.name), std::move(nodes)});
+    }
+  }
+}
+
 }  // namespace
 
 Model finish(Draft draft) {
+  keep_names(draft);
   draft.model.supports = merged_supports(draft.model);
   for (auto& fluid : draft.model.fluids) {
     fluid.density *= draft.mass_scale;

@@ -2,6 +2,7 @@
 
 #include "analysis/estimate/field_modes.hpp"
 #include "analysis/modal/mode_sets.hpp"
+#include "analysis/naming/region_names.hpp"
 #include "analysis/planning/memory_plan.hpp"
 #include "analysis/study/stiffness_pairing.hpp"
 #include "wetmodes/core/log.hpp"
@@ -44,6 +45,7 @@ void ModalSteps::write(const std::string& kind, const Eigenpairs& pairs,
   const Slice band = search_.in_band(pairs);
   ModeSet& modes = kind == "wet" ? result_.wet.emplace() : result_.dry;
   modes = mode_set(pairs, band, traits);
+  comm_.on_root([&] { name_regions(model_, modes); });
   deliver_shapes(search_.structure(), pairs, band, kind, request_.shapes, control_, modes);
   sets_.push_back({pairs, band, modes});
 }

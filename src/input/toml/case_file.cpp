@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <limits>
 
+#include "input/export_formats.hpp"
 #include "input/toml/lines/mooring.hpp"
 #include "input/toml/structure/mesh_formats.hpp"
 #include "input/upright.hpp"
@@ -116,8 +117,8 @@ void read_modes_table(const TomlValue& value, Draft& draft) {
 /// All that write_case_file does not spell out, so that a new key cannot be forgotten. The other
 /// meshes of a study go, since the writer names nodes and shells of this one.
 std::string keys_to_carry(toml::table document, const std::vector<Condition>& conditions) {
-  for (const auto* key :
-       {"format", "title", "mesh", "up", "converge", "structure", "modes", "support", "fluid"}) {
+  for (const auto* key : {"format", "title", "mesh", "up", "converge", "structure", "modes",
+                          "support", "fluid", "export"}) {
     document.erase(key);
   }
 
@@ -175,11 +176,11 @@ CaseFile read_case_file(const std::filesystem::path& path, const Overrides& over
   const toml::table document = parse_toml_file(path);
   check_case_format(document);
   const auto root =
-      TomlValue(document, "").table({"format",   "title",    "mesh",      "structure", "modes",
-                                     "material", "shell",    "beam",      "rod",       "mass",
-                                     "support",  "fluid",    "load_case", "cargo",     "condition",
-                                     "converge", "response", "mooring",   "linkage",   "transient",
-                                     "up"});
+      TomlValue(document, "").table({"format",    "title",    "mesh",     "structure", "modes",
+                                     "material",  "shell",    "solid",    "beam",      "rod",
+                                     "mass",      "support",  "fluid",    "load_case", "cargo",
+                                     "condition", "converge", "response", "mooring",   "linkage",
+                                     "transient", "up",       "export"});
   if ((root.find("mooring") || root.find("linkage")) && !root.find("mesh") &&
       !root.find("converge")) {
     return read_lines_alone(document, path.parent_path());
@@ -211,6 +212,11 @@ CaseFile read_case_file(const std::filesystem::path& path, const Overrides& over
   }
   if (const auto modes = root.find("modes")) {
     read_modes_table(*modes, file.draft);
+  }
+  if (const auto formats = root.find("export")) {
+    for (const auto& format : formats->one_or_list()) {
+      file.draft.model.exports.*export_format_flags[format.choice<int>(export_format_names)] = true;
+    }
   }
 
   const Selector selector(file.draft);

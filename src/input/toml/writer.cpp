@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include "input/export_formats.hpp"
 #include "input/toml/case_file.hpp"
 #include "input/upright.hpp"
 
@@ -209,12 +210,24 @@ std::string write_fluids(const CaseFile& file) {
   return text;
 }
 
+/// It changes no result, and so is not among the settings, which make the fingerprint.
+std::string write_export_key(const ResultExports& exports) {
+  std::string names;
+  for (std::size_t format = 0; format < export_format_names.size(); ++format) {
+    if (exports.*export_format_flags[format]) {
+      names += (names.empty() ? "" : ", ") + toml_string(export_format_names[format]);
+    }
+  }
+  return names.empty() ? "" : fmt::format("export = [{}]\n", names);
+}
+
 }  // namespace
 
 std::string write_case_file(const CaseFile& file) {
   const auto mesh =
       file.mesh.empty() ? "" : fmt::format("mesh = {}\n", toml_string(file.mesh.string()));
-  return fmt::format("format = {}\n{}{}", case_format, mesh, write_settings(file));
+  return fmt::format("format = {}\n{}{}{}", case_format, mesh,
+                     write_export_key(file.draft.model.exports), write_settings(file));
 }
 
 std::string write_settings(const CaseFile& file) {

@@ -1,11 +1,13 @@
 #include "output/files/modes_file.hpp"
 
 #include "core/messages.hpp"
+#include "output/export/exports.hpp"
 #include "output/files/csv.hpp"
 #include "output/files/line_files.hpp"
 #include "output/files/matrix_market.hpp"
 #include "output/files/plate_field_files.hpp"
 #include "output/files/response_files.hpp"
+#include "output/summary/names.hpp"
 #include "wetmodes/output/results.hpp"
 
 namespace wetmodes {
@@ -37,18 +39,25 @@ Vec3 errors_of(const ModeSet& modes, Index mode) {
              : Vec3::Constant(NAN);
 }
 
+std::string name_field(const std::vector<std::string>& names, Index mode) {
+  const std::string name = name_at(names, mode);
+  return name.empty() ? "" : csv_label(name);
+}
+
 std::string modes_csv(const ModesResult& result) {
   std::string csv =
       "kind,mode,frequency_hz,name,confidence,coupled_with,property,node,fluid_share,mass_x,mass_y,"
-      "mass_z,inertia_x,inertia_y,inertia_z,error_estimate,mesh_error,panel_error\n";
+      "mass_z,inertia_x,inertia_y,inertia_z,error_estimate,mesh_error,panel_error,property_name,"
+      "group_name\n";
   const auto add_rows = [&](const char* kind, const ModeSet& modes) {
     for (Index mode = 0; mode < std::ssize(modes.traits); ++mode) {
       const ModeTraits& traits = modes.traits[mode];
-      csv += fmt::format("{},{},{},{},{:.3f},{},{},{},{:.4f}{}{}\n", kind, mode + 1,
-                         csv_figure(modes.frequency_hz[mode]), traits.name, traits.confidence,
-                         traits.coupled_with, traits.region.property, traits.region.node,
-                         traits.fluid_share, csv_figures(traits.effective_mass),
-                         csv_figures(errors_of(modes, mode)));
+      csv += fmt::format(
+          "{},{},{},{},{:.3f},{},{},{},{:.4f}{}{},{},{}\n", kind, mode + 1,
+          csv_figure(modes.frequency_hz[mode]), traits.name, traits.confidence, traits.coupled_with,
+          traits.region.property, traits.region.node, traits.fluid_share,
+          csv_figures(traits.effective_mass), csv_figures(errors_of(modes, mode)),
+          name_field(modes.property_names, mode), name_field(modes.group_names, mode));
     }
   };
   add_rows("dry", result.dry);
@@ -123,6 +132,7 @@ void ModesFile::finish(const ModesResult& result) {
   }
   write_moorings(folder_, file(), result.mooring);
   file().finish();
+  write_exports(folder_, model_, result);
   folder_.write_text("modes.csv", modes_csv(result));
   if (result.matrices) {
     write_matrix_market(folder_, *result.matrices);

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "output/summary/names.hpp"
+
 namespace wetmodes {
 namespace {
 
@@ -38,8 +40,12 @@ std::string name_column(const ModeSet& modes, Eigen::Index mode) {
   }
   const ModeTraits& traits = modes.traits[mode];
   std::string text = fmt::format("{:10.0e}  {}", modes.residual[mode], traits.name);
-  if (traits.name == "local") {
-    text += fmt::format(": property {}, node {}", traits.region.property, traits.region.node);
+  const std::string property = name_at(modes.property_names, mode);
+  const std::string group = name_at(modes.group_names, mode);
+  if (traits.name == "local" || (traits.name == "elastic" && !(property + group).empty())) {
+    text += fmt::format(": property {}{}, node {}{}", traits.region.property,
+                        property.empty() ? "" : " (" + property + ")", traits.region.node,
+                        group.empty() ? "" : " in " + group);
   }
   return traits.coupled_with.empty() ? text : text + ", with " + traits.coupled_with;
 }

@@ -28,15 +28,19 @@ Json json_modes(const ModeSet& modes) {
        {"name", "confidence", "coupled_with", "region", "effective_mass", "fluid_share"}) {
     entry[key] = Json::array();
   }
-  for (const auto& [name, confidence, coupled, region, masses, fluid_share] : modes.traits) {
+  const auto or_null = [](const std::string& text) { return text.empty() ? Json() : Json(text); };
+  for (Index mode = 0; mode < std::ssize(modes.traits); ++mode) {
+    const auto& [name, confidence, coupled, region, masses, fluid_share] = modes.traits[mode];
     entry["name"].push_back(name);
     entry["confidence"].push_back(confidence);
-    entry["coupled_with"].push_back(coupled.empty() ? Json() : Json(coupled));
+    entry["coupled_with"].push_back(or_null(coupled));
     entry["region"].push_back({{"property", region.property},
                                {"share", region.property_share},
                                {"node", region.node},
                                {"centre", json_list(region.centre)},
-                               {"spread", json_list(region.spread)}});
+                               {"spread", json_list(region.spread)},
+                               {"property_name", or_null(name_at(modes.property_names, mode))},
+                               {"group_name", or_null(name_at(modes.group_names, mode))}});
     entry["effective_mass"].push_back(json_list(masses));
     entry["fluid_share"].push_back(fluid_share);
   }

@@ -10,10 +10,19 @@ function errorDetails(modes, index) {
   return mesh == null ? "" : ` The mesh makes the frequency about ${side(mesh)}${panels ? `, and the panels ${side(panels)}` : ""}.`;
 }
 
+// Results of earlier releases have no names.
+const propertyText = ({ property, property_name: name }) => name ? `${property} (${name})` : property;
+const groupText = ({ group_name: name }) => name ? ` in ${name}` : "";
+
+function regionLabel(name, region) {
+  const isNamed = Boolean(region.property_name || region.group_name);
+  return (name === "local" || (name === "elastic" && isNamed)) && el("small", {}, ` property ${propertyText(region)}${groupText(region)}`);
+}
+
 function modeDetails(modes, index) {
-  const { property, share, node, centre } = modes.region[index];
-  return `Property ${property} holds ${percent(share)} of the kinetic energy, which centres at (${triple(centre)}) ` +
-    `and is largest at node ${node}. Effective mass along x, y, z: ${modes.effective_mass[index].slice(0, 3).map((mass) => figure(mass > 1e-6 ? mass : 0, 3)).join("; ")}.`;
+  const region = modes.region[index], { share, node, centre } = region;
+  return `Property ${propertyText(region)} holds ${percent(share)} of the kinetic energy, which centres at (${triple(centre)}) ` +
+    `and is largest at node ${node}${groupText(region)}. Effective mass along x, y, z: ${modes.effective_mass[index].slice(0, 3).map((mass) => figure(mass > 1e-6 ? mass : 0, 3)).join("; ")}.`;
 }
 
 function modeTable(summary, kind, show, onlyGirder) {
@@ -21,7 +30,7 @@ function modeTable(summary, kind, show, onlyGirder) {
   const details = hint("");
   const rows = modes.frequency_hz.map((hertz, n) => [
     n + 1,
-    [modes.name[n], modes.name[n] === "local" && el("small", {}, ` property ${modes.region[n].property}`),
+    [modes.name[n], regionLabel(modes.name[n], modes.region[n]),
       modes.coupled_with[n] && el("small", {}, ` + ${modes.coupled_with[n]}`)],
     figure(hertz),
     ...wet ? [figure(modes.dry_hz[n]), percent(modes.fluid_share[n])] : [],
