@@ -38,6 +38,7 @@ def texts() -> Iterator[tuple[str, str]]:
         ("gdf", GDF),
         ("dat", NEMOH),
         ("txt", (ROOT / "inputs/mooring/oc3.dat").read_text()),
+        ("fem", (ROOT / "tests/input/sesam/every_record.FEM").read_text()),
     )
     frame = (ROOT / "inputs/portal-frame/frame.bdf").read_text()
     yield "bdf", frame
@@ -72,7 +73,7 @@ def main() -> None:
 
     manual = "".join(
         (ROOT / "docs" / "reference" / f"{n}.md").read_text()
-        for n in ("cards", "case", "line-case")
+        for n in ("cards", "case", "line-case", "sesam")
     )
     words = {word for name in re.findall(r"`([\w.]+)`", manual) for word in name.split(".") if word}
     (corpus.parent / "words").write_text("".join(f'"{word}"\n' for word in sorted(words)))

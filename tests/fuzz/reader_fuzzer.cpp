@@ -15,7 +15,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   static const std::map<std::string_view, Purpose> purposes{
       {"bdf", Purpose::check},      {"toml", Purpose::check},     {"txt", Purpose::mooring},
       {"dat", Purpose::added_mass}, {"gdf", Purpose::added_mass}, {"msh", Purpose::added_mass},
-      {"stl", Purpose::added_mass}};
+      {"stl", Purpose::added_mass}, {"fem", Purpose::check}};
 
   const std::string_view bytes(reinterpret_cast<const char*>(data), size);
   const auto ending = bytes.substr(0, bytes.find('\n'));

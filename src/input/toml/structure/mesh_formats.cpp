@@ -5,6 +5,7 @@
 #include "input/line_checks.hpp"
 #include "input/moordyn/reader.hpp"
 #include "input/nastran/reader.hpp"
+#include "input/sesam/reader.hpp"
 #include "input/surface/reader.hpp"
 #include "input/text/packed_file.hpp"
 #include "input/text/words.hpp"
@@ -39,6 +40,10 @@ CaseFile read_mesh_as_case(const std::filesystem::path& mesh, Purpose purpose) {
   if (same_word(unpacked_name(mesh).extension().string(), ".toml")) {
     throw InputError("{} is a packed case, but only meshes and decks may be packed; unpack it",
                      mesh.string());
+  }
+  if (sesam::is_sesam_file(mesh)) {
+    Draft draft = sesam::read_file(mesh, purpose);
+    return {from_any_folder(mesh), std::move(draft)};
   }
   if (is_for_lines(purpose)) {
     return read_moordyn_as_case(mesh);
