@@ -16,6 +16,8 @@ Kind = Literal["dry", "wet"]
 
 # By XDMF's code of a shell: its numbers of nodes and of corners.
 _SHELLS = {4: (3, 3), 5: (4, 4), 35: (9, 4), 36: (6, 3), 37: (8, 4)}
+# By the code of a solid: its number of nodes.
+_SOLIDS = {6: 4, 7: 5, 8: 6, 9: 8, 38: 10, 39: 13, 40: 15, 48: 20}
 
 
 @dataclass(frozen=True)
@@ -67,11 +69,17 @@ class Results:
         return self.dataset("mesh/position")
 
     def outlines(self) -> list[list[int]]:
-        """For each element, the rows of the nodes at its corners or ends."""
+        """For each element, the rows of the nodes at its corners or ends.
+
+        Solids have none, since their free faces are elements too.
+        """
         topology: list[int] = self._file["mesh/topology"][:].tolist()
         outlines, place = [], 0
         while place < len(topology):
             code = topology[place]
+            if code in _SOLIDS:
+                place += 1 + _SOLIDS[code]
+                continue
             count, corners = _SHELLS.get(code) or (topology[place + 1],) * 2
             place += 1 if code in _SHELLS else 2
             outlines.append(topology[place : place + corners])

@@ -10,8 +10,8 @@
 
 namespace wetmodes {
 
-enum class Items { nodes, shells, beams, rods };
-inline constexpr int item_kind_count = 4;
+enum class Items { nodes, shells, beams, rods, solids };
+inline constexpr int item_kind_count = 5;
 
 /// A part of the mesh that a case can name, by either of two names.
 struct Group {

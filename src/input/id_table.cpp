@@ -27,4 +27,14 @@ std::vector<Index> IdTable::between(Id first, Id last) const {
   return found;
 }
 
+IdTable shell_id_table(const Mesh& mesh) {
+  IdTable table;
+  for (const Shell& shell : mesh.shells) {
+    if (mesh.solids.empty() || !mesh.is_solid_face(shell)) {
+      table.add(shell.id);
+    }
+  }
+  return table;
+}
+
 }  // namespace wetmodes

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "wetmodes/core/types.hpp"
+#include "wetmodes/model/mesh.hpp"
 
 namespace wetmodes {
 
@@ -33,5 +34,8 @@ class IdTable {
   std::unordered_map<Id, Index> positions_;
   mutable std::vector<std::pair<Id, Index>> sorted_;  ///< made when a range is first asked for
 };
+
+/// Without the faces of solids, which follow the shells and have their solids' ids.
+IdTable shell_id_table(const Mesh& mesh);
 
 }  // namespace wetmodes

@@ -20,4 +20,13 @@ ShellSection ShellSection::plate(Id id, const IsotropicMaterial& material, doubl
   return section;
 }
 
+SolidSection SolidSection::isotropic(Id id, const IsotropicMaterial& material) {
+  const double shear = material.young / (2 * (1 + material.poisson));
+  SolidSection section{.id = id, .density = material.density};
+  section.moduli.topLeftCorner<3, 3>().setConstant(2 * shear * material.poisson /
+                                                   (1 - 2 * material.poisson));
+  section.moduli.diagonal() += shear * Vec6(2, 2, 2, 1, 1, 1);
+  return section;
+}
+
 }  // namespace wetmodes

@@ -7,6 +7,7 @@
 #include "structure/constraints/constraint_equations.hpp"
 #include "structure/constraints/side_nodes.hpp"
 #include "structure/constraints/singular_dofs.hpp"
+#include "structure/constraints/solid_checks.hpp"
 #include "wetmodes/core/phase.hpp"
 
 namespace wetmodes {
@@ -66,6 +67,7 @@ Structure assemble_structure(const Model& model, Comm comm, const LoadCase& load
   std::vector<int> owners;
   comm.on_root([&] {
     warn_of_unshared_side_nodes(model);
+    check_solids(model);
     joints = join_shells(model, load_case);
     map = constraint_map(model, load_case);
     hold_dofs(map, held_components(model, load_case));

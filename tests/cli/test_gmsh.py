@@ -115,3 +115,42 @@ class GmshTest(ProgramTest):
         solid = TRIANGLES + 'Extrude{0, 0, 1}{Surface{1};}\nPhysical Volume("block") = {1};\n'
         self.mesh(solid, "-3")
         self.assertIn("is a volume element", self.refusal("modes", self.write("plate.toml", CASE)))
+
+    def test_solids_of_every_shape_and_order_carry_an_even_stress(self):
+        square = GEOMETRY.split("Physical")[0].replace("= 9;", "= 3;")
+        loose = square.replace("Recombine Surface{1};", "")
+        extrusions = (
+            (square, " Layers{2}; Recombine;"),  # hexahedra
+            (loose, " Layers{2}; Recombine;"),  # wedges
+            (square, ""),  # pyramids and tetrahedra
+        )
+        case = self.write(
+            "block.toml",
+            'mesh = "block.msh"\n[[material]]\nyoung = 1e9\npoisson = 0.0\ndensity = 2.0\n'
+            '[[solid]]\ngroups = "block"\n[[support]]\nnodes = "base"\nfix = "123"\n'
+            '[[load_case]]\n[[load_case.pressure]]\nshells = "top"\nvalue = 1e6\n',
+        )
+        for base, layers in extrusions:
+            for order, incomplete in ((1, 0), (2, 0), (2, 1)):
+                with self.subTest(layers=layers, order=order, incomplete=incomplete):
+                    self.write(
+                        "block.geo",
+                        f"{base}made[] = Extrude{{0, 0, 1}}{{Surface{{1}};{layers}}};\n"
+                        'Physical Volume("block") = {made[1]}; Physical Surface("base") = {1};\n'
+                        'Physical Surface("top") = {made[0]};\n'
+                        f"Mesh.ElementOrder = {order}; Mesh.SecondOrderIncomplete = {incomplete};\n",
+                    )
+                    subprocess.run(
+                        ["gmsh", "-3", "block.geo"],
+                        cwd=self.folder,
+                        check=True,
+                        capture_output=True,
+                    )
+                    summary = self.solve("static", case)
+                    (loaded,) = summary["load_cases"]
+                    found = [
+                        summary["mass"]["total"],
+                        loaded["largest_translation"]["value"],
+                        loaded["largest_von_mises"]["value"],
+                    ]
+                    self.assert_close(found, [2, 1e-3, 1e6], 1e-7)

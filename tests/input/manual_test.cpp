@@ -101,6 +101,7 @@ TEST_F(Manual, GivesEveryCommandItsStatus) {
   add_entries(commands, "SUBCASE SUBCOM SUBSEQ REPCASE TITLE SUBTITLE LABEL PARAM AUTOSPC LOADSET",
               "read");
   add_entries(commands, nastran::selecting_commands, "read");
+  add_entries(commands, nastran::matrix_commands, "read");
   add_entries(commands, nastran::harmless_commands, "skipped");
   EXPECT_THAT(documented("reference/cards.md", "Case control"), testing::ContainerEq(commands));
 

@@ -41,6 +41,11 @@ struct ModeSet {
   /// On the first rank, for each of the model's nodes: the largest estimate above 5 % whose mode is
   /// poorly resolved there. Empty if no estimate is that large.
   Vector where_to_refine;
+
+  /// On the first rank, for each mode: the name of its region's property, and of the smallest group
+  /// that holds its region's node. A name is empty if the model gives none.
+  std::vector<std::string> property_names;
+  std::vector<std::string> group_names;
 };
 
 struct FluidResult : RigidAddedMass {

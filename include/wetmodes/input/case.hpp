@@ -44,6 +44,7 @@ struct Overrides {
   std::optional<double> close_openings;
   std::optional<int> panel_halvings;
   bool no_error_estimates = false;
+  std::optional<ResultExports> exports;
 };
 
 /// What the model is read for. Entries that only another analysis needs are skipped. A check reads

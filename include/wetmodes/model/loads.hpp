@@ -42,6 +42,9 @@ struct BeamLoading {
   std::array<Vec3, 2> strains{Vec3::Zero(), Vec3::Zero()};
 };
 
+/// What a shell would do if it were free: ε and then κ, in its section's axes.
+using ShellStrains = Vec6;
+
 /// The value of a supported DOF, if not zero.
 struct PrescribedMotion {
   Freedom freedom;
@@ -71,6 +74,10 @@ struct LoadCase {
   bool inertia_relief = false;
   /// Displacements are then measured from these DOFs, or else from the mean motion of the mass.
   std::vector<NodeComponents> relief_reference;
+
+  /// Thermal loads. A solid has a column of free strains for each of its nodes, as in SolidSection.
+  std::map<Index, ShellStrains> shell_strains;
+  std::map<Index, Matrix> solid_strains;
 };
 
 }  // namespace wetmodes

@@ -71,6 +71,40 @@ struct Shell {
   std::span<const Index> nodes() const { return std::span(node_slots).first(node_count(shape)); }
 };
 
+enum class SolidShape {
+  tet4,
+  tet10,
+  pyramid5,
+  pyramid13,
+  pyramid14,
+  wedge6,
+  wedge15,
+  wedge18,
+  hex8,
+  hex20,
+  hex27
+};
+
+constexpr int node_count(SolidShape shape) {
+  return std::array{4, 10, 5, 13, 14, 6, 15, 18, 8, 20, 27}[static_cast<int>(shape)];
+}
+
+constexpr int corner_count(SolidShape shape) {
+  return std::array{4, 4, 5, 5, 5, 6, 6, 6, 8, 8, 8}[static_cast<int>(shape)];
+}
+
+/// The corners and the nodes on the edges are in Nastran's order, and may turn either way. Nodes in
+/// the middle of four-sided faces follow, the base first and the top last, and then the centre.
+struct Solid {
+  Id id = 0;
+  SolidShape shape = SolidShape::hex8;
+  std::array<Index, 27> node_slots{};
+  Index section = 0;
+
+  std::span<Index> nodes() { return std::span(node_slots).first(node_count(shape)); }
+  std::span<const Index> nodes() const { return std::span(node_slots).first(node_count(shape)); }
+};
+
 struct Beam {
   Id id = 0;
   std::array<Index, 2> ends{};
@@ -136,12 +170,13 @@ struct Bush {
   }
 };
 
-/// A stiffness given as it is: the forces on the first node from the motion of the second, and the
-/// transpose the other way. On one node, it is symmetric.
+/// A stiffness or mass given as it is: the forces on the first node from the motion of the second,
+/// and the transpose the other way. On one node, it is symmetric.
 struct Coupling {
   Id id = 0;
   std::array<Index, 2> ends{no_index, no_index};  ///< the second is `no_index` for one node
   Mat6 stiffness = Mat6::Zero();
+  Mat6 mass = Mat6::Zero();
 
   std::span<Index> nodes() { return std::span(ends).first(ends[1] == no_index ? 1 : 2); }
   std::span<const Index> nodes() const {
@@ -164,7 +199,12 @@ struct Mesh {
   std::vector<BeamSection> beam_sections;
   std::vector<RodSection> rod_sections;
 
+  /// Call `add_solid_faces` when all are there.
+  std::vector<Solid> solids;
+  std::vector<SolidSection> solid_sections;
+
   const Vec3& position(Index node) const { return nodes[node].position; }
+  bool is_solid_face(const Shell& shell) const { return shell_sections[shell.section].solid_face; }
 };
 
 /// Calls `visit` with a pointer to each of Mesh's lists of elements. A new kind of element is
@@ -178,6 +218,7 @@ void for_each_element_list(Visit visit) {
   visit(&Mesh::scalar_elements);
   visit(&Mesh::bushes);
   visit(&Mesh::couplings);
+  visit(&Mesh::solids);
 }
 
 template <class AnyMesh, class Visit>
@@ -188,6 +229,11 @@ void for_each_element(AnyMesh& mesh, Visit visit) {
     }
   });
 }
+
+/// Appends a shell for each face of a solid that no other solid shares. It has the solid's id and
+/// property, and its front is the outside. Liquids wet a solid, and pressures load it, through
+/// these.
+void add_solid_faces(Mesh& mesh);
 
 /// The box around the nodes, without scalar points.
 Eigen::AlignedBox3d bounds(const Mesh& mesh);

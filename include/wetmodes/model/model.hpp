@@ -5,6 +5,7 @@
 /// and mooring. Nothing here is collective.
 
 #include <limits>
+#include <map>
 #include <memory>
 #include <optional>
 #include <string>
@@ -63,6 +64,18 @@ struct ModesExtras {
   bool error_estimates = true;
 };
 
+/// The further formats in which results are written.
+struct ResultExports {
+  bool op2 = false;
+  bool uff = false;
+};
+
+/// A part of the model that its file names, by the nodes in it.
+struct NamedGroup {
+  std::string name;
+  std::vector<Index> nodes;  ///< ascending
+};
+
 struct ResponseSettings;
 struct LineSystem;
 
@@ -93,6 +106,12 @@ struct Model {
   /// For the names of dry modes, the report's view, and the sign of the waterlines in results. Each
   /// fluid has its own frame, which a case sets to `upright_axes(up)`.
   UpAxis up = UpAxis::z;
+
+  /// As the model's file gives them, for the tables and the report.
+  std::map<Id, std::string> property_names;
+  std::vector<NamedGroup> groups;
+
+  ResultExports exports;
 };
 
 }  // namespace wetmodes

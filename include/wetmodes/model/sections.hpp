@@ -45,6 +45,10 @@ struct ShellSection {
   /// half its section along sides 1 and 3 have `membrane(0, 0)`; along 2 and 4, `membrane(1, 1)`.
   bool shear_panel = false;
 
+  /// Shells of such a section are the free faces of solids. They have no stiffness or mass, and are
+  /// there to be wetted, loaded and drawn.
+  bool solid_face = false;
+
   /// A plain plate, with a shear factor of 5/6.
   static ShellSection plate(Id id, const IsotropicMaterial& material, double thickness);
 };
@@ -99,6 +103,17 @@ struct RodSection {
   double area = 0;
   double torsion = 0;
   double non_structural_mass = 0;  ///< per length
+};
+
+/// A solid's material. Stresses and strains are (xx, yy, zz, xy, yz, zx) along the basic axes, with
+/// engineering shear strains.
+struct SolidSection {
+  Id id = 0;
+  Mat6 moduli = Mat6::Zero();
+  double density = 0;
+
+  /// From Young's modulus and Poisson's ratio, which must be below a half.
+  static SolidSection isotropic(Id id, const IsotropicMaterial& material);
 };
 
 }  // namespace wetmodes

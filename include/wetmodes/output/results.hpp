@@ -22,7 +22,7 @@ inline constexpr int results_format = 1;
 
 /// Raised whenever a release may give other results for the same inputs. A study then solves its
 /// stored runs again, so that no table mixes two methods.
-inline constexpr int method_revision = 3;
+inline constexpr int method_revision = 4;
 
 /// Drafts results.h5, results.xdmf and any tables. Collective; the model counts on the first rank
 /// only.

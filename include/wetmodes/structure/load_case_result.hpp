@@ -46,7 +46,11 @@ struct LoadCaseResult {
   Matrix shell_forces;    ///< per length: Nxx, Nyy, Nxy, Mxx, Myy, Mxy, Qx, Qy
   Matrix shell_stresses;  ///< σxx, σyy, σxy and von Mises at the lower fibre, then at the upper
 
-  /// Each shell's larger von Mises stress.
+  /// A column a solid, at its centre, along the basic axes: σxx, σyy, σzz, σxy, σyz, σzx, von
+  /// Mises.
+  Matrix solid_stresses;
+
+  /// Each shell's larger von Mises stress. A solid's face has that of its solid.
   Vector von_mises() const;
 };
 

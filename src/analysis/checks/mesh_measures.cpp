@@ -57,8 +57,10 @@ std::vector<ShapeMeasure> measure_shapes(const Mesh& mesh) {
 
 std::vector<std::pair<std::string, std::int64_t>> count_entries(const Model& model) {
   const Mesh& mesh = model.mesh;
+  const auto is_shell = [&](const Shell& shell) { return !mesh.is_solid_face(shell); };
   std::vector<std::pair<std::string, std::int64_t>> counts{
-      {"shells", mesh.shells.size()},
+      {"shells", std::ranges::count_if(mesh.shells, is_shell)},
+      {"solids", mesh.solids.size()},
       {"beams", mesh.beams.size()},
       {"rods", mesh.rods.size()},
       {"point masses", mesh.masses.size()},

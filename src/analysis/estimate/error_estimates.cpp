@@ -189,7 +189,7 @@ void warn_of_large_errors(const Mesh& mesh, const SolvedModes& set) {
 void note_whole_shells(const Mesh& mesh) {
   std::vector<Id> ids;
   for (const Shell& shell : mesh.shells) {
-    if (!resists_bending(mesh.shell_sections[shell.section])) {
+    if (!resists_bending(mesh.shell_sections[shell.section]) && !mesh.is_solid_face(shell)) {
       ids.push_back(shell.id);
     }
   }

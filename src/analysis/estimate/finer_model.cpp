@@ -25,9 +25,10 @@ FinerModel::FinerModel(const Model& coarse) : coarse_(coarse.mesh) {
   bending.mesh.shells.clear();
   std::vector<Shell> whole;
   for (const Shell& shell : coarse_.shells) {
-    const bool bends = resists_bending(coarse_.shell_sections[shell.section]);
-    split_.push_back(bends ? static_cast<Index>(bending.mesh.shells.size()) : no_index);
-    (bends ? bending.mesh.shells : whole).push_back(shell);
+    const bool divides =
+        resists_bending(coarse_.shell_sections[shell.section]) || coarse_.is_solid_face(shell);
+    split_.push_back(divides ? static_cast<Index>(bending.mesh.shells.size()) : no_index);
+    (divides ? bending.mesh.shells : whole).push_back(shell);
   }
 
   halving_ = halve(bending);

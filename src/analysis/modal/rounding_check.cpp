@@ -108,15 +108,16 @@ void correct_for_rounding(const Structure& structure, Eigenpairs& pairs) {
   double largest_zero = 0;
   for (Index mode = 0; mode < exact.values.size(); ++mode) {
     const double error = own_noise[mode] * std::max(coupling, left_by_massless_dofs);
-    const bool is_zero = exact.values[mode] <= 10 * error &&
-                         exact.values[mode] >= -negative_noise * own_noise[mode];
+    const bool is_zero =
+        exact.values[mode] <= 10 * error && exact.values[mode] >= -negative_noise * own_noise[mode];
     pairs.values[disturbed[mode]] = is_zero ? 0 : exact.values[mode];
     doubt = std::max(doubt, is_zero ? 0 : error / std::abs(exact.values[mode]));
     largest_zero = std::max(largest_zero, is_zero ? exact.values[mode] : 0);
   }
 
   // What was taken for zero may be an elastic mode, unless it lies far below all the others.
-  doubt = std::max(doubt, largest_zero / (pairs.values.array() > 0).select(pairs.values, HUGE_VAL).minCoeff());
+  doubt = std::max(
+      doubt, largest_zero / (pairs.values.array() > 0).select(pairs.values, HUGE_VAL).minCoeff());
 
   if (top > 0 && doubt > too_doubtful) {
     throw InputError("{}, so that rounding error would spoil the frequencies; {}",

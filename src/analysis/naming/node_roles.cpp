@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "structure/elements/solid/solid_field.hpp"
+
 namespace wetmodes {
 
 std::vector<NodeRole> node_roles(const Mesh& mesh) {
@@ -21,6 +23,9 @@ std::vector<NodeRole> node_roles(const Mesh& mesh) {
   };
 
   for (const Shell& shell : mesh.shells) {
+    if (mesh.is_solid_face(shell)) {
+      continue;
+    }
     const auto corner = [&](int slot) {
       return mesh.position(shell.nodes()[slot % corner_count(shell.shape)]);
     };
@@ -29,6 +34,16 @@ std::vector<NodeRole> node_roles(const Mesh& mesh) {
     const Mat3 in_plane = Mat3::Identity() - area.normalized() * area.normalized().transpose();
     add(shell.nodes(), section.membrane.diagonal().maxCoeff() * area.norm() * in_plane,
         (section.mass + section.non_structural_mass) * area.norm(), section.id);
+  }
+
+  for (const Solid& solid : mesh.solids) {
+    const SolidSection& section = mesh.solid_sections[solid.section];
+    double volume = 0;
+    for (const auto& [place, weight] : volume_rule(solid.shape, false)) {
+      volume += weight * std::abs(solid_tangents(mesh, solid, place).determinant());
+    }
+    add(solid.nodes(), section.moduli.diagonal().maxCoeff() * volume * Mat3::Identity(),
+        section.density * volume, section.id);
   }
 
   const auto add_line = [&](const auto& line, const auto& section) {

@@ -63,9 +63,10 @@ std::vector<std::pair<std::string, double>> phase_operations(const ProblemSize& 
   phases.emplace_back("count dry modes", factor);
   if (size.error_estimates) {
     const double modes = (size.flows.empty() ? 1 : 2) * size.modes;
-    phases.emplace_back("error estimates", finer_entries * (phases[0].second + modes * 1000 * row) +
-                                               2 * finer_factor_operations * factor +
-                                               modes * finer_factor_entries * solve + products / 3);
+    phases.emplace_back("error estimates",
+                        size.finer_entries * (phases[0].second + modes * 1000 * row) +
+                            2 * size.finer_factor_operations * factor +
+                            modes * size.finer_factor_entries * solve + products / 3);
   }
   return phases;
 }

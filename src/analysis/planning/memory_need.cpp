@@ -24,8 +24,8 @@ MemoryNeed::MemoryNeed(const ProblemSize& size, int ranks) {
   const double sets = size.flows.empty() ? 1 : 2;
   const double searching = 8 * size.dofs * std::max(search.basis, search.updates);
   const double estimating =
-      finer_entries * (26 * size.matrix_entries + 8 * size.dofs * 6 * multivector_width) +
-      finer_factor_entries * 11 * size.factor_entries;
+      size.finer_entries * (26 * size.matrix_entries + 8 * size.dofs * 6 * multivector_width) +
+      size.finer_factor_entries * 11 * size.factor_entries;
   vectors = 8 * size.dofs * (sets * size.modes + 200) +
             std::max(searching, size.error_estimates ? estimating : 0);
   for (const auto& flow : size.flows) {

@@ -27,6 +27,16 @@ ProblemSize problem_size(const Structure& structure, const SparseFactor& factor,
   size.factor_entries = factor.entries();
   size.factor_operations = factor.operations();
   size.modes = modes;
+
+  const Mesh& mesh = structure.part.mesh;
+  const Comm comm = structure.mass.comm();
+  const double solids = comm.sum(static_cast<double>(mesh.solids.size()));
+  const auto is_shell = [&](const Shell& shell) { return !mesh.is_solid_face(shell); };
+  const double shells = comm.sum(static_cast<double>(std::ranges::count_if(mesh.shells, is_shell)));
+  const double share = solids > 0 ? solids / (solids + shells) : 0;
+  size.finer_entries = std::lerp(size.finer_entries, 8.0, share);
+  size.finer_factor_entries = std::lerp(size.finer_factor_entries, 16.0, share);
+  size.finer_factor_operations = std::lerp(size.finer_factor_operations, 64.0, share);
   return size;
 }
 

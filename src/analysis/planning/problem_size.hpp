@@ -23,6 +23,11 @@ struct ProblemSize {
   double modes = 0;
   std::vector<Flow> flows;
   bool error_estimates = false;
+
+  /// What halving the mesh multiplies by: these for shells, and 8, 16 and 64 for solids.
+  double finer_entries = 4;
+  double finer_factor_entries = 5;
+  double finer_factor_operations = 8;
 };
 
 ProblemSize problem_size(const std::vector<FluidDomain>& domains);
@@ -30,11 +35,6 @@ ProblemSize problem_size(const std::vector<FluidDomain>& domains);
 /// For a search that holds so many dry modes. Collective.
 ProblemSize problem_size(const Structure& structure, const SparseFactor& factor, int modes,
                          const std::vector<FluidDomain>& domains);
-
-/// What halving a mesh of shells multiplies by.
-inline constexpr double finer_entries = 4;
-inline constexpr double finer_factor_entries = 5;
-inline constexpr double finer_factor_operations = 8;
 
 /// The numbers that one H-matrix of the source method stores.
 double hmatrix_entries(double panels);

@@ -58,6 +58,7 @@ CaseGroup::CaseGroup(const Model& model, const std::vector<Index>& cases,
   find_element_forces(model, load_case(0), states_);
   for (std::size_t index = 0; index < cases.size(); ++index) {
     Matrix applied = applied_loads(model.mesh, load_case(index));
+    add_thermal_loads(model, load_case(index), applied);
     add_still_water(model.mesh, fluids, load_case(index), applied);
     loads_.emplace_back(applied + states_[index].inertia_forces);
   }
@@ -99,6 +100,10 @@ void CaseGroup::recover(const Structure& structure, const Matrix& motions,
     result.largest_translation =
         largest_of(result.displacements.topRows<3>().colwise().norm(), model_.mesh.nodes);
     result.largest_stress = largest_of(result.von_mises(), model_.mesh.shells);
+    if (!model_.mesh.solids.empty()) {
+      result.largest_stress = std::max(
+          result.largest_stress, largest_of(result.solid_stresses.row(6), model_.mesh.solids));
+    }
   }
 }
 

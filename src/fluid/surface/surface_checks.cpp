@@ -196,7 +196,8 @@ void check_two_sided(const WettedSurface& surface, const Fluid& fluid) {
 
 void check_bare_normals(const Mesh& mesh, const ConnectedComponents& components,
                         const Fluid& fluid) {
-  if (mesh.shell_sections.front().thickness == 0 && components.any_encloses()) {
+  if (mesh.solids.empty() && mesh.shell_sections.front().thickness == 0 &&
+      components.any_encloses()) {
     warn(
         "the normals of the surface point inward, so fluid '{}' is a tank; for a hull, reverse the "
         "order of each panel's corners",

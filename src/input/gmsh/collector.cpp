@@ -3,8 +3,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <numeric>
 
 #include "input/limits.hpp"
+#include "model/shapes/solid_shape.hpp"
 
 namespace wetmodes::gmsh {
 namespace {
@@ -16,23 +18,42 @@ Element surface_of(ShellShape shape) {
   return {.dimension = 2, .node_count = node_count(shape), .shape = shape};
 }
 
+Element volume_of(SolidShape shape) {
+  return {.dimension = 3, .node_count = node_count(shape), .solid_shape = shape};
+}
+
+/// Our slot of each of Gmsh's nodes. It sorts the edges, and then the faces, by their corners,
+/// except in a tetrahedron.
+std::vector<int> slots_in_gmsh_order(const Element& element) {
+  std::vector<int> slots(element.node_count);
+  std::iota(slots.begin(), slots.end(), 0);
+  if (element.dimension == 3 && element.solid_shape == SolidShape::tet10) {
+    std::swap(slots[8], slots[9]);
+  } else if (element.dimension == 3) {
+    const auto& corners = layout_of(element.solid_shape).node_corners;
+    std::ranges::sort(slots, {},
+                      [&](int slot) { return std::pair(corners[slot].size(), corners[slot]); });
+  }
+  return slots;
+}
+
 Element blank_element(Id id, Id type, const Scanner& scanner) {
   static const std::map<Id, Element> types{
       {15, {.dimension = 0, .node_count = 1}}, {1, {.dimension = 1, .node_count = 2}},
       {8, {.dimension = 1, .node_count = 3}},  {26, {.dimension = 1, .node_count = 4}},
       {2, surface_of(ShellShape::tri3)},       {9, surface_of(ShellShape::tri6)},
       {3, surface_of(ShellShape::quad4)},      {16, surface_of(ShellShape::quad8)},
-      {10, surface_of(ShellShape::quad9)},     {36, surface_of(ShellShape::quad16)}};
+      {10, surface_of(ShellShape::quad9)},     {36, surface_of(ShellShape::quad16)},
+      {4, volume_of(SolidShape::tet4)},        {11, volume_of(SolidShape::tet10)},
+      {7, volume_of(SolidShape::pyramid5)},    {19, volume_of(SolidShape::pyramid13)},
+      {14, volume_of(SolidShape::pyramid14)},  {6, volume_of(SolidShape::wedge6)},
+      {18, volume_of(SolidShape::wedge15)},    {13, volume_of(SolidShape::wedge18)},
+      {5, volume_of(SolidShape::hex8)},        {17, volume_of(SolidShape::hex20)},
+      {12, volume_of(SolidShape::hex27)}};
   if (const auto found = types.find(type); found != types.end()) {
     return found->second;
   }
 
-  constexpr std::array volume_types{4, 5, 6, 7, 11, 12, 13, 14, 17, 18, 19, 29, 30, 31, 92, 93};
-  if (std::ranges::count(volume_types, type) > 0) {
-    scanner.fail(fmt::format(
-        "element {} is a volume element, which is not supported; mesh only the surfaces (gmsh -2)",
-        id));
-  }
   scanner.fail(
       fmt::format("element {} has Gmsh's type {}, which is not supported; mesh to first or second "
                   "order, or to third with complete quadrangles only",
@@ -68,7 +89,8 @@ void Collector::read_node(Id id) {
 Element Collector::read_element(Id id, Id type) {
   Element element = blank_element(id, type, scanner_);
   element.id = id;
-  for (Index& node : element.nodes()) {
+  for (const int slot : slots_in_gmsh_order(element)) {
+    Index& node = element.node_slots[slot];
     const Id node_id = scanner_.size();
     node = node_ids_.find(node_id);
     if (node == no_index) {
@@ -108,7 +130,7 @@ void turn_over(Element& element) {
     reverse(1, 4);
     reverse(4, 12);
     reverse(13, 16);
-  } else {
+  } else if (element.dimension == 2) {
     const int corners = corner_count(element.shape);
     reverse(1, corners);
     reverse(corners, 2 * corners);

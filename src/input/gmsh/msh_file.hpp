@@ -21,7 +21,8 @@ struct Element {
   int node_count = 0;
   ShellShape shape{};  ///< of a surface element
   /// A line has its two ends first, and then the nodes between them.
-  std::array<Index, 16> node_slots{};
+  std::array<Index, 27> node_slots{};
+  SolidShape solid_shape{};  ///< of a volume element, whose nodes are in the order of a Solid
 
   std::span<Index> nodes() { return std::span(node_slots).first(node_count); }
   std::span<const Index> nodes() const { return std::span(node_slots).first(node_count); }

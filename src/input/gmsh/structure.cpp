@@ -1,18 +1,31 @@
 #include "input/gmsh/structure.hpp"
 
 #include <algorithm>
+#include <map>
 
 #include "model/shapes/beam_line.hpp"
 #include "model/shapes/shell_shape.hpp"
+#include "model/shapes/solid_faces.hpp"
+#include "model/shapes/solid_shape.hpp"
 #include "wetmodes/core/error.hpp"
 #include "wetmodes/core/log.hpp"
 
 namespace wetmodes::gmsh {
 namespace {
 
-void expect_surface_sections(const MshFile& file, const Assignments& assignments) {
+/// A surface on a solid needs no section, since it may only name a group.
+void expect_sections(const MshFile& file, const Assignments& assignments, int dimension) {
+  std::vector<bool> on_solid(file.nodes.size());
+  for (const Element& element : file.elements) {
+    for (const Index node : element.nodes()) {
+      on_solid[node] = on_solid[node] || element.dimension > dimension;
+    }
+  }
   const auto lacks_section = [&](Index element) {
-    return file.elements[element].dimension == 2 && assignments.pattern_of[element] == no_index;
+    return file.elements[element].dimension == dimension &&
+           assignments.pattern_of[element] == no_index &&
+           !std::ranges::all_of(file.elements[element].nodes(),
+                                [&](Index node) { return on_solid[node]; });
   };
 
   std::vector<Id> bare;
@@ -25,16 +38,18 @@ void expect_surface_sections(const MshFile& file, const Assignments& assignments
     return;
   }
 
-  std::string remedy = R"(put them in a physical group, or add a [[shell]] with groups = "all")";
+  const char* key = dimension == 2 ? "[[shell]]" : "[[solid]]";
+  std::string remedy =
+      fmt::format(R"(put them in a physical group, or add a {} with groups = "all")", key);
   for (const auto& group : file.groups) {
     if (std::ranges::any_of(group.elements, lacks_section)) {
-      remedy = fmt::format("add a [[shell]] for the group \"{}\"",
+      remedy = fmt::format("add a {} for the group \"{}\"", key,
                            group.name.empty() ? group.label() : group.name);
       break;
     }
   }
-  throw InputError("{}: surface elements {} have no section; {}", file.name, list_ids(bare),
-                   remedy);
+  throw InputError("{}: {} elements {} have no section; {}", file.name, dimension_names[dimension],
+                   list_ids(bare), remedy);
 }
 
 class StructureBuilder {
@@ -48,6 +63,7 @@ class StructureBuilder {
             std::visit([&](const auto& any) { return add(file.elements[index], any); }, *pattern);
       }
     }
+    add_faces();
   }
 
   Group group(const PhysicalGroup& physical) const {
@@ -158,6 +174,39 @@ class StructureBuilder {
     return {Items::shells, {index, index + 1}};
   }
 
+  Made add(const Element& element, Solid solid) {
+    solid.id = element.id;
+    solid.shape = element.solid_shape;
+    std::ranges::transform(element.nodes(), solid.node_slots.begin(),
+                           [&](Index node) { return kept_[node]; });
+    expect_sound(element, shape_defect(mesh_, solid));
+
+    const auto index = static_cast<Index>(mesh_.solids.size());
+    mesh_.solids.push_back(solid);
+    return {Items::solids, {index, index + 1}};
+  }
+
+  /// A surface element without a section stands for the solid's face that it lies on.
+  void add_faces() {
+    const auto first = static_cast<Index>(mesh_.shells.size());
+    add_solid_faces(mesh_);
+    std::map<std::array<Index, 4>, Index> faces;
+    for (Index face = first; face < std::ssize(mesh_.shells); ++face) {
+      faces.emplace(sorted_corners(mesh_.shells[face]), face);
+    }
+    for (Index index = 0; index < std::ssize(file_.elements); ++index) {
+      if (const Element& element = file_.elements[index];
+          element.dimension == 2 && pattern_of(index) == nullptr) {
+        Shell outline{.shape = element.shape};
+        std::ranges::transform(element.nodes(), outline.node_slots.begin(),
+                               [&](Index node) { return kept_[node]; });
+        if (const auto found = faces.find(sorted_corners(outline)); found != faces.end()) {
+          made_[index] = {Items::shells, {found->second, found->second + 1}};
+        }
+      }
+    }
+  }
+
   Made add(const Element& element, PointMass mass) {
     mass.id = element.id;
     mass.node = kept_[element.nodes()[0]];
@@ -180,7 +229,8 @@ class StructureBuilder {
 }  // namespace
 
 void build_structure(const MshFile& file, const Assignments& assignments, Draft& draft) {
-  expect_surface_sections(file, assignments);
+  expect_sections(file, assignments, 3);
+  expect_sections(file, assignments, 2);
 
   const StructureBuilder builder(file, assignments, draft.model.mesh);
   for (const auto& physical : file.groups) {

@@ -9,7 +9,7 @@
 namespace wetmodes::gmsh {
 
 /// An element that lacks only its id and nodes.
-using Pattern = std::variant<Shell, Beam, Rod, PointMass>;
+using Pattern = std::variant<Shell, Beam, Rod, PointMass, Solid>;
 
 struct Assignments {
   std::vector<Pattern> patterns;

@@ -1,9 +1,12 @@
 #pragma once
 
+#include <limits>
+
 #include <fmt/format.h>
 
 #include "input/nastran/deck.hpp"
 #include "input/nastran/syntax/keywords.hpp"
+#include "wetmodes/core/log.hpp"
 
 /// The readers in cards/, by file. Each may refer to the cards above its own in card_table.cpp.
 namespace wetmodes::nastran {
@@ -32,14 +35,24 @@ NodeComponents read_dofs(const Card& card, Field point, std::string_view compone
                          const Deck& deck);
 Dof read_dof(const Card& card, Field point, std::string_view component_name, const Deck& deck);
 
-/// An element's nodes, which must differ, from the field `first` on.
+/// An element's nodes, which must differ, from the field `first` on. Those after the `required`
+/// ones may be left out, and are then `no_index`.
 void read_nodes(const Card& card, int first, std::span<const std::string_view> names,
-                std::span<Index> nodes, const Deck& deck);
+                std::span<Index> nodes, const Deck& deck,
+                int required = std::numeric_limits<int>::max());
+
+// side_nodes.cpp
+/// The node that stands for one that an element leaves out. It follows the two corners: in
+/// translation, or with a shell's unit normal in bending too.
+Index side_node_between(const Card& card, Index first, Index second, const Vec3& normal,
+                        Deck& deck);
 
 // materials.cpp
 void read_mat1(const Card& card, Deck& deck);
 void read_mat2(const Card& card, Deck& deck);
 void read_mat8(const Card& card, Deck& deck);
+void read_mat9(const Card& card, Deck& deck);
+void read_mat11(const Card& card, Deck& deck);
 
 /// The position of a MAT1.
 Index isotropic_material(const Card& card, Field field, const Deck& deck);
@@ -78,16 +91,35 @@ Index property_of(const Card& card, const Definitions& properties);
 /// From fields 5 to 7: towards G0 from `node`, or a vector along `axes`.
 Vec3 read_orientation(const Card& card, Index node, const Mat3& axes, const Deck& deck);
 
+// solids.cpp, solid_pressures.cpp
+void read_psolid(const Card& card, Deck& deck);
+void read_solid(const Card& card, Deck& deck);
+
+/// The face that a PLOAD4 names, with the values that start at its G1.
+Pressure pressure_on_solid(const Card& card, const Solid& solid,
+                           const std::array<double, 4>& values, Deck& deck);
+
+// mass_regions.cpp
+void read_mass_region(const Card& card, Deck& deck);
+
+/// Adds the masses of those cards to the elements. Their sections are then no longer the
+/// properties'.
+void spread_mass_regions(Deck& deck);
+
 // scalars.cpp, bushes.cpp, masses.cpp
 void read_pelas(const Card& card, Deck& deck);
 void read_pmass(const Card& card, Deck& deck);
 void read_scalar_element(const Card& card, Deck& deck);
 void read_pbush(const Card& card, Deck& deck);
+void read_pbush1d(const Card& card, Deck& deck);
 void read_cbush(const Card& card, Deck& deck);
 void read_conm1(const Card& card, Deck& deck);
 void read_conm2(const Card& card, Deck& deck);
 
-// rigid_elements.cpp
+// rigid_elements.cpp, splines.cpp
+void read_rspline(const Card& card, Deck& deck);
+void read_rbar1(const Card& card, Deck& deck);
+void read_rtrplt(const Card& card, Deck& deck);
 void read_rbar(const Card& card, Deck& deck);
 void read_rbe1(const Card& card, Deck& deck);
 void read_rbe2(const Card& card, Deck& deck);
@@ -117,5 +149,18 @@ void apply_pload2(const Card& card, Deck& deck, Loading& loading);
 void apply_pload4(const Card& card, Deck& deck, Loading& loading);
 void apply_deform(const Card& card, Deck& deck, Loading& loading);
 void apply_temprb(const Card& card, Deck& deck, Loading& loading);
+
+/// Adds free strains at the two ends of a beam or rod, times the loading's scale.
+void impose_strains(Index element, bool is_beam, const std::array<Vec3, 2>& strains,
+                    Loading& loading);
+
+// temperatures.cpp
+void apply_temp(const Card& card, Deck& deck, Loading& loading);
+void apply_tempd(const Card& card, Deck& deck, Loading& loading);
+void apply_tempp1(const Card& card, Deck& deck, Loading& loading);
+
+/// Turns the loading's temperatures into free strains. An element starts from its `initial`
+/// temperature, or else from its material's TREF.
+void impose_temperatures(const Temperatures& initial, Deck& deck, Loading& loading);
 
 }  // namespace wetmodes::nastran

@@ -113,8 +113,9 @@ void CoordinateSystems::check_unused() {
 }
 
 const Card& CoordinateSystems::source_of(const Card& grid, Field field) const {
+  const auto defaults = grid_defaults.find(grid.place().part);
   // NOLINTNEXTLINE(bugprone-return-const-ref-from-parameter): the deck holds every card
-  return grid_defaults && grid.blank(field.number) ? *grid_defaults : grid;
+  return defaults != grid_defaults.end() && grid.blank(field.number) ? defaults->second : grid;
 }
 
 Vec3 CoordinateSystems::position_of(const Card& grid) {

@@ -45,7 +45,7 @@ class CoordinateSystems {
   const Card& source_of(const Card& grid, Field field) const;
   Vec3 position_of(const Card& grid);
 
-  std::optional<Card> grid_defaults;
+  std::map<int, Card> grid_defaults;  ///< for each part of the deck
 
  private:
   struct Entry {

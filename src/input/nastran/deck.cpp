@@ -63,7 +63,7 @@ void Deck::expand(const Card& card, std::size_t items) {
 }
 
 const IdTable& Deck::shell_ids() {
-  return ids_made_once(shell_ids_, model.mesh.shells);
+  return shell_ids_ ? *shell_ids_ : shell_ids_.emplace(shell_id_table(model.mesh));
 }
 
 const IdTable& Deck::beam_ids() {
@@ -72,6 +72,10 @@ const IdTable& Deck::beam_ids() {
 
 const IdTable& Deck::rod_ids() {
   return ids_made_once(rod_ids_, model.mesh.rods);
+}
+
+const IdTable& Deck::solid_ids() {
+  return ids_made_once(solid_ids_, model.mesh.solids);
 }
 
 }  // namespace wetmodes::nastran

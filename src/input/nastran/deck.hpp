@@ -20,6 +20,11 @@ struct Points {
   Definitions ids;
   std::map<Index, Components> permanently_fixed;  ///< by GRID and GRDSET
   std::size_t scalar_count = 0;
+
+  /// The side nodes that elements leave out, by the corners between which they were made.
+  std::map<std::pair<Index, Index>, Index> side_nodes;
+  Id last_made_id = 0;
+  bool has_superelements = false;
 };
 
 /// The ids of the elements, and the cards that several of them share.
@@ -32,6 +37,12 @@ struct Elements {
   Definitions rigid_ids;
   std::map<std::string, Card> beam_defaults;  ///< for "CBAR" and "CBEAM"
   std::map<Id, std::vector<Card>> lists;      ///< ELIST
+  std::vector<Card> mass_regions;             ///< those of the selected NSM set
+
+  /// The shells that are faces of solids, by the solid's id and their sorted corners. Made for
+  /// PLOAD4.
+  std::map<std::pair<Id, std::array<Index, 4>>, Index> faces;
+  bool has_expanding_rigid_element = false;
 };
 
 /// The cards that say how to solve.
@@ -63,6 +74,7 @@ struct Deck : Draft {
   const IdTable& shell_ids();
   const IdTable& beam_ids();
   const IdTable& rod_ids();
+  const IdTable& solid_ids();
 
   Omissions omissions;
   Points points;
@@ -75,7 +87,17 @@ struct Deck : Draft {
   std::optional<IdTable> shell_ids_;
   std::optional<IdTable> beam_ids_;
   std::optional<IdTable> rod_ids_;
+  std::optional<IdTable> solid_ids_;
   std::size_t expanded_ = 0;
+};
+
+/// The cards of one set of temperatures. An element's own wins over those of its nodes.
+struct Temperatures {
+  std::optional<double> everywhere;
+  std::map<Index, double> nodes;
+  std::map<Index, Vec2> shells;             ///< and the gradient along the normal
+  std::map<Id, std::array<Vec3, 2>> lines;  ///< at each end, with the two gradients
+  std::optional<Card> first;                ///< for messages
 };
 
 /// What the cards of a subcase's sets have built.
@@ -87,7 +109,9 @@ struct Loading {
   std::map<Index, Components> fixed;  ///< by SPC and SPC1
   Motions support_motions;            ///< by SPC
   Motions load_motions;               ///< by SPCD, which replace those
-  std::set<Id> heated;                ///< the elements that have a temperature
+
+  Id set = 0;  ///< that is being read
+  Temperatures temperatures;
 };
 
 }  // namespace wetmodes::nastran

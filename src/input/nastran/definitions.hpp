@@ -21,6 +21,7 @@ class Definitions {
   Index find(const Card& card, Field field) const { return find(card, field, card.id(field)); }
   Index find(const Card& card, Field field, Id id) const;
 
+  Place place(Index index) const { return places_[index]; }
   const IdTable& table() const { return table_; }
 
  private:

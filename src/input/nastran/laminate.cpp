@@ -5,11 +5,15 @@
 namespace wetmodes::nastran {
 namespace {
 
-Mat3 turned_stiffness(const Ply& ply) {
+Mat3 strains_to_ply(const Ply& ply) {
   const double c = std::cos(ply.angle);
   const double s = std::sin(ply.angle);
-  const Mat3 to_ply{
+  return Mat3{
       {c * c, s * s, c * s}, {s * s, c * c, -c * s}, {-2 * c * s, 2 * c * s, c * c - s * s}};
+}
+
+Mat3 turned_stiffness(const Ply& ply) {
+  const Mat3 to_ply = strains_to_ply(ply);
   return to_ply.transpose() * ply.plane * to_ply;
 }
 
@@ -79,6 +83,27 @@ ShellSection laminate_section(std::span<const Ply> plies) {
   }
   section.shear = transverse_stiffness(plies, section);
   return section;
+}
+
+Eigen::Matrix<double, 6, 2> laminate_expansion(std::span<const Ply> plies,
+                                               const ShellSection& section) {
+  Eigen::Matrix<double, 6, 2> resultants = Eigen::Matrix<double, 6, 2>::Zero();
+  double bottom = -section.thickness / 2;
+  for (const Ply& ply : plies) {
+    const Vec3 forces =
+        ply.thickness * strains_to_ply(ply).transpose() * (ply.plane * ply.expansion);
+    const double middle = bottom + ply.thickness / 2;
+    resultants.topRows<3>() += forces * Vec2(1, middle).transpose();
+    resultants.bottomRows<3>() +=
+        forces * Vec2(middle, middle * middle + ply.thickness * ply.thickness / 12).transpose();
+    bottom += ply.thickness;
+  }
+  if (resultants.isZero(0)) {
+    return resultants;
+  }
+  Matrix moduli(6, 6);
+  moduli << section.membrane, section.coupling, section.coupling, section.bending;
+  return moduli.partialPivLu().solve(Matrix(resultants));
 }
 
 }  // namespace wetmodes::nastran

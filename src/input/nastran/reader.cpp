@@ -5,7 +5,11 @@
 
 #include "input/nastran/card_table.hpp"
 #include "input/nastran/cards.hpp"
+#include "input/nastran/cards/direct_matrices.hpp"
 #include "input/nastran/control/selected_sets.hpp"
+#include "input/nastran/leftovers.hpp"
+#include "input/nastran/names.hpp"
+#include "input/nastran/superelements.hpp"
 #include "input/nastran/syntax/keywords.hpp"
 #include "input/text/words.hpp"
 #include "wetmodes/core/error.hpp"
@@ -81,18 +85,16 @@ void read_cards_outside_sets(const Bulk& bulk, Deck& deck) {
   }
 }
 
-}  // namespace
-
-Draft read_deck(const std::filesystem::path& path, Purpose purpose) {
-  Source source(path);
-  const Bulk bulk(source);
+Draft read_cards(const std::filesystem::path& path, Source& source, const Bulk& bulk,
+                 const Leftovers& leftovers, Purpose purpose) {
   Deck deck(source, bulk);
   const CaseControl control = read_case_control(source, deck.omissions);
   SelectedSets sets(source, bulk, control, purpose);
 
-  for (const Line& line : source.partitions()) {
-    deck.omissions.refuse(to_upper(trim(line.text)), line.place);
+  for (const auto& [name, count] : leftovers) {
+    deck.omissions.skip(name, count);
   }
+  refuse_other_parts(source, bulk, deck.omissions);
   sort_out_cards(bulk, control, sets, deck.omissions);
   read_parameters(bulk, control, deck);
   refuse_unsupported(sets, deck.omissions);
@@ -107,9 +109,34 @@ Draft read_deck(const std::filesystem::path& path, Purpose purpose) {
   deck.mesh().nodes.reserve(bulk.count("GRID"));
   read_cards_outside_sets(bulk, deck);
   deck.points.systems.check_unused();
+  add_solid_faces(deck.mesh());
+  join_superelements(source, bulk, control, purpose, deck);
   sets.read(deck);
+  add_direct_matrices(source, bulk, control, deck);
+  read_names(source, deck);
   deck.omissions.note_skipped();
   return std::move(static_cast<Draft&>(deck));
+}
+
+}  // namespace
+
+Draft read_deck(const std::filesystem::path& path, Purpose purpose) {
+  Source source(path);
+  Bulk bulk(source);
+  Leftovers leftovers;
+  remove_repeats(bulk, leftovers);
+  try {
+    return read_cards(path, source, bulk, leftovers, purpose);
+  } catch (const InputError&) {
+    // The fault may lie in a card that nothing uses. Finding those takes time, so it waits until
+    // now.
+    const auto before = leftovers.size();
+    remove_unused(bulk, leftovers);
+    if (leftovers.size() == before) {
+      throw;
+    }
+  }
+  return read_cards(path, source, bulk, leftovers, purpose);
 }
 
 }  // namespace wetmodes::nastran

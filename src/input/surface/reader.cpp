@@ -97,7 +97,8 @@ Draft read_gmsh_surface(const gmsh::MshFile& file) {
   std::vector<Index> element_of;
   for (Index index = 0; index < std::ssize(file.elements); ++index) {
     if (const auto& element = file.elements[index]; element.dimension == 2) {
-      panels.mesh.shells.push_back({element.id, element.shape, element.node_slots});
+      panels.mesh.shells.push_back({element.id, element.shape});
+      std::ranges::copy(element.nodes(), panels.mesh.shells.back().node_slots.begin());
       element_of.push_back(index);
     }
   }

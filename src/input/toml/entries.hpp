@@ -11,8 +11,8 @@
 namespace wetmodes {
 
 /// The keys that give a Gmsh mesh its sections.
-inline constexpr std::array<std::string_view, 5> section_keys{"material", "shell", "beam", "rod",
-                                                              "mass"};
+inline constexpr std::array<std::string_view, 6> section_keys{"material", "shell", "solid",
+                                                              "beam",     "rod",   "mass"};
 
 struct MeshChoice {
   std::filesystem::path path;

@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <numbers>
+#include <utility>
 
 #include "model/shapes/shell_shape.hpp"
+#include "model/shapes/solid_shape.hpp"
 
 namespace wetmodes {
 namespace {
@@ -83,6 +85,52 @@ Index NodeMaker::in_shell(Index shell, const Vec2& place) {
                         shell_point(coarse_, parent, place), shares);
   }
   return entry->second;
+}
+
+Index NodeMaker::in_solid(const Solid& solid, const Vec3& place) {
+  const SolidLayout& layout = layout_of(solid.shape);
+  const auto nodes = solid.nodes();
+  const auto is_here = [&](const Vec3& other) { return (other - place).isZero(1e-9); };
+  if (const auto old = std::ranges::find_if(layout.places, is_here); old != layout.places.end()) {
+    return nodes[old - layout.places.begin()];
+  }
+
+  const Vector weights = solid_shapes(layout.linear, place).col(0);
+  const auto make = [&] {
+    const Vector values = solid_shapes(solid.shape, place).col(0);
+    return add({NewNode::Kind::volume,
+                0,
+                {nodes.begin(), nodes.end()},
+                {},
+                {values.begin(), values.end()}},
+               node_positions(coarse_, solid).lazyProduct(values),
+               std::span(weights.data(), weights.size()));
+  };
+  std::vector<int> corners;
+  std::vector<Index> around;
+  std::vector<double> shares;
+  for (int corner = 0; corner < weights.size(); ++corner) {
+    if (weights[corner] > 1e-9) {
+      corners.push_back(corner);
+      around.push_back(nodes[corner]);
+      shares.push_back(weights[corner]);
+    }
+  }
+
+  // On an edge or a face it has the key that a shell would give it.
+  if (corners.size() <= Key().size()) {
+    if (corners.size() == 2 && solid.shape != layout.linear) {
+      around[shares[0] < shares[1] ? 0 : 1] = nodes[layout.slot_between(corners)];
+      shares = {0.5, 0.5};
+    }
+    const auto [entry, is_new] = shared_.try_emplace(key_of(around, shares));
+    return entry->second = is_new ? make() : entry->second;
+  }
+  if (std::exchange(solid_, &solid) != &solid) {
+    inner_.clear();
+  }
+  const auto found = std::ranges::find_if(inner_, is_here, &std::pair<Vec3, Index>::first);
+  return found != inner_.end() ? found->second : inner_.emplace_back(place, make()).second;
 }
 
 Index NodeMaker::on_side(const std::array<Index, 2>& ends) const {

@@ -8,11 +8,11 @@ namespace wetmodes {
 
 /// A node that refinement adds, and the older nodes around it.
 struct NewNode {
-  enum class Kind { side, face, span };
+  enum class Kind { side, face, span, volume };
 
   Kind kind = Kind::side;
   Index node = 0;
-  /// Two neighbours along a shell's side, all nodes of a shell, or a free beam's ends.
+  /// Two neighbours along a shell's side, all nodes of a shell or solid, or a free beam's ends.
   std::vector<Index> parents;
   /// The coarse shells that it lies on.
   std::vector<Index> shells;
@@ -28,6 +28,9 @@ class NodeMaker {
 
   /// The node, old or new, at a place in a shell where one of its quarters needs one.
   Index in_shell(Index shell, const Vec2& place);
+
+  /// The same in a solid, whose faces must have been split. It takes one solid after another.
+  Index in_solid(const Solid& solid, const Vec3& place);
 
   /// The node halfway between two on a shell's side, or `no_index` if they lie on none.
   Index on_side(const std::array<Index, 2>& ends) const;
@@ -55,6 +58,10 @@ class NodeMaker {
   Id last_id_ = 0;
   std::vector<NewNode> made_;
   std::unordered_map<Key, Index, Hash> shared_;
+
+  /// The new nodes deep within the latest solid, by their places.
+  const Solid* solid_ = nullptr;
+  std::vector<std::pair<Vec3, Index>> inner_;
 };
 
 /// Whether two nodes' axes differ so little that their components mean the same, as those of

@@ -7,6 +7,7 @@
 #include "model/refinement/constraints.hpp"
 #include "model/refinement/halving.hpp"
 #include "model/refinement/sections.hpp"
+#include "model/refinement/solids.hpp"
 #include "model/shapes/shell_shape.hpp"
 #include "wetmodes/core/error.hpp"
 #include "wetmodes/core/log.hpp"
@@ -51,7 +52,7 @@ void check_shells_divide(const Mesh& mesh) {
     const ShellSection& section = mesh.shell_sections[shell.section];
     if (section.shear_panel) {
       panels.insert(shell.id);
-    } else if (section.bending.isZero(0)) {
+    } else if (section.bending.isZero(0) && !section.solid_face) {
       membranes.insert(shell.id);
     }
   }
@@ -159,6 +160,7 @@ Halving halve(const Model& model) {
       fine.mesh.shells.push_back(quarter_of(coarse, shell, quarter, nodes));
     }
   }
+  fine.mesh.solids = halve_solids(coarse, nodes);
   halve_lines(coarse, nodes, fine.mesh);
   extend_constraints(coarse, nodes.made(), fine);
   return {std::move(fine), nodes.made()};

@@ -11,6 +11,10 @@ enum CellCode { polyvertex = 1, polyline = 2, triangle = 4, quadrilateral = 5 };
 constexpr std::array shell_codes{4, 5, 36, 37, 35, 5};
 constexpr std::array shell_code_sizes{3, 4, 6, 8, 9, 4};
 
+/// By SolidShape. Nodes in the middle of faces are left out, since few readers know those cells.
+constexpr std::array solid_codes{6, 38, 7, 39, 39, 8, 40, 40, 9, 48, 48};
+constexpr std::array solid_code_sizes{4, 10, 5, 13, 13, 6, 15, 15, 8, 20, 20};
+
 void add_cell(Cells& cells, int code, std::span<const Index> nodes, Id element, Id property) {
   cells.topology.push_back(code);
   if (code == polyvertex || code == polyline) {
@@ -37,6 +41,19 @@ void add_element(Cells& cells, const Mesh& mesh, const Rod& rod) {
   add_cell(cells, polyline, rod.nodes(), rod.id, mesh.rod_sections[rod.section].id);
 }
 
+/// XDMF has the nodes on the top's edges before those on the upright ones.
+void add_element(Cells& cells, const Mesh& mesh, const Solid& solid) {
+  const auto shape = static_cast<int>(solid.shape);
+  std::vector<Index> nodes(solid.nodes().begin(), solid.nodes().begin() + solid_code_sizes[shape]);
+  if (const std::ptrdiff_t base = corner_count(solid.shape) / 2; nodes.size() >= 15) {
+    std::swap_ranges(nodes.end() - base, nodes.end(), nodes.end() - 2 * base);
+  }
+  add_cell(cells, solid_codes[shape], nodes, solid.id, mesh.solid_sections[solid.section].id);
+}
+
+/// A matrix between nodes has nothing to draw.
+void add_element(Cells& /*cells*/, const Mesh& /*mesh*/, const Coupling& /*coupling*/) {}
+
 template <class Element>
 void add_element(Cells& cells, const Mesh& /*mesh*/, const Element& element) {
   add_cell(cells, element.nodes().size() == 1 ? polyvertex : polyline, element.nodes(), element.id,
@@ -57,8 +74,11 @@ bool for_each_cell(std::span<const std::int64_t> topology, std::int64_t node_cou
   while (!topology.empty()) {
     const auto shape = std::ranges::find(shell_codes, topology[0]) - shell_codes.begin();
     const bool is_shell = shape < std::ssize(shell_codes);
-    const int head = is_shell ? 1 : 2;
+    const auto solid = std::ranges::find(solid_codes, topology[0]) - solid_codes.begin();
+    const bool is_solid = solid < std::ssize(solid_codes);
+    const int head = is_shell || is_solid ? 1 : 2;
     const std::int64_t count = is_shell              ? shell_code_sizes[shape]
+                               : is_solid            ? solid_code_sizes[solid]
                                : topology.size() > 1 ? topology[1]
                                                      : 0;
     if (count < 1 || count > std::ssize(topology) - head ||
@@ -67,7 +87,9 @@ bool for_each_cell(std::span<const std::int64_t> topology, std::int64_t node_cou
     }
 
     const int corners = !is_shell ? std::min<int>(count, 2) : count == 3 || count == 6 ? 3 : 4;
-    visit(topology.subspan(head, count), corners);
+    if (!is_solid) {
+      visit(topology.subspan(head, count), corners);
+    }
     topology = topology.subspan(head + count);
   }
   return true;

@@ -1,5 +1,7 @@
 #include "structure/assembly/model_facts.hpp"
 
+#include <algorithm>
+
 #include "core/messages.hpp"
 
 namespace wetmodes {
@@ -48,7 +50,11 @@ ModelFacts model_facts(const Structure& structure) {
   std::int64_t elements = 0;
   for_each_element_list([&](auto list) { elements += std::ssize(structure.part.mesh.*list); });
 
-  elements -= std::ssize(structure.part.mesh.couplings);  // they are ours, not the user's
+  // Couplings and the faces of solids are no elements of the user's.
+  const Mesh& mesh = structure.part.mesh;
+  elements -= std::ssize(mesh.couplings) +
+              std::ranges::count_if(mesh.shells,
+                                    [&](const Shell& shell) { return mesh.is_solid_face(shell); });
 
   return {comm.sum(std::int64_t{structure.part.places.size()}), comm.sum(elements),
           structure.free_count, structure.removed_count, mass_properties(structure.rigid_mass)};

@@ -62,9 +62,9 @@ inline auto members(NodeMotion& motion) {
 
 inline auto members(Mesh& mesh) {
   auto& [nodes, shells, beams, rods, masses, scalar_elements, bushes, couplings, shell_sections,
-         beam_sections, rod_sections] = mesh;
+         beam_sections, rod_sections, solids, solid_sections] = mesh;
   return std::tie(nodes, shells, beams, rods, masses, scalar_elements, bushes, couplings,
-                  shell_sections, beam_sections, rod_sections);
+                  shell_sections, beam_sections, rod_sections, solids, solid_sections);
 }
 
 inline auto members(Part& part) {

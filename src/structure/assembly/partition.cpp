@@ -90,6 +90,7 @@ class Splitter {
     Part part = std::move(parts_[rank]);
     take_sections(part.mesh.shells, mesh_.shell_sections, part.mesh.shell_sections);
     take_sections(part.mesh.beams, mesh_.beam_sections, part.mesh.beam_sections);
+    take_sections(part.mesh.solids, mesh_.solid_sections, part.mesh.solid_sections);
     take_sections(part.mesh.rods, mesh_.rod_sections, part.mesh.rod_sections);
 
     Excerpt nodes(mesh_.nodes, part.mesh.nodes);

@@ -15,6 +15,7 @@ struct ElementMatrices {
 
 ElementMatrices element_matrices(const Mesh& mesh, const Shell& shell, MassForm form,
                                  const ShellJoint& joint = {});
+ElementMatrices element_matrices(const Mesh& mesh, const Solid& solid, MassForm form);
 ElementMatrices element_matrices(const Mesh& mesh, const Beam& beam, MassForm form);
 ElementMatrices element_matrices(const Mesh& mesh, const Rod& rod, MassForm form);
 ElementMatrices element_matrices(const Mesh& mesh, const PointMass& mass, MassForm form);
@@ -24,5 +25,6 @@ ElementMatrices element_matrices(const Mesh& mesh, const Coupling& coupling, Mas
 
 /// The mass alone, which takes a small part of the time.
 Matrix element_mass(const Mesh& mesh, const Shell& shell, MassForm form, const ShellJoint& joint);
+Matrix element_mass(const Mesh& mesh, const Solid& solid, MassForm form);
 
 }  // namespace wetmodes

@@ -43,6 +43,8 @@ ElementMatrices element_matrices(const Mesh& /*mesh*/, const Coupling& coupling,
   ElementMatrices matrices{Matrix::Zero(size, size), Matrix::Zero(size, size)};
   matrices.stiffness.bottomLeftCorner<6, 6>() = coupling.stiffness.transpose();
   matrices.stiffness.topRightCorner<6, 6>() = coupling.stiffness;
+  matrices.mass.bottomLeftCorner<6, 6>() = coupling.mass.transpose();
+  matrices.mass.topRightCorner<6, 6>() = coupling.mass;
   return matrices;
 }
 

@@ -6,6 +6,7 @@
 #include "structure/elements/element.hpp"
 #include "structure/elements/shell/shell_joints.hpp"
 #include "structure/elements/shell/shell_statics.hpp"
+#include "structure/elements/solid/solid_statics.hpp"
 #include "wetmodes/core/error.hpp"
 
 namespace wetmodes {
@@ -38,6 +39,20 @@ Matrix applied_loads(const Mesh& mesh, const LoadCase& load_case) {
     add(mesh.rods[rod], strain);
   }
   return loads;
+}
+
+void add_thermal_loads(const Model& model, const LoadCase& load_case, Matrix& loads) {
+  const Mesh& mesh = model.mesh;
+  const ShellJoints joints =
+      load_case.shell_strains.empty() ? ShellJoints() : join_shells(model, load_case);
+  for (const auto& [index, strains] : load_case.shell_strains) {
+    const Shell& shell = mesh.shells[index];
+    add_to_nodes(loads, shell.nodes(), equivalent_loads(mesh, shell, strains, joints.of(index)));
+  }
+  for (const auto& [index, strains] : load_case.solid_strains) {
+    add_to_nodes(loads, mesh.solids[index].nodes(),
+                 equivalent_loads(mesh, mesh.solids[index], strains));
+  }
 }
 
 Matrix acceleration_field(const Mesh& mesh, const Vec3& acceleration) {

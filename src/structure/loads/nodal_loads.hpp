@@ -9,6 +9,9 @@ namespace wetmodes {
 /// The field of a load case's loads, without those of gravity and still water.
 Matrix applied_loads(const Mesh& mesh, const LoadCase& load_case);
 
+/// Adds those of the free strains of shells and solids.
+void add_thermal_loads(const Model& model, const LoadCase& load_case, Matrix& loads);
+
 /// A uniform acceleration as a field.
 Matrix acceleration_field(const Mesh& mesh, const Vec3& acceleration);
 

@@ -1,6 +1,7 @@
 #include "structure/recovery/recovery.hpp"
 
 #include <set>
+#include <unordered_map>
 
 #include "algebra/dense/blas.hpp"
 #include "algebra/dense/small_eigen.hpp"
@@ -8,6 +9,7 @@
 #include "structure/elements/beam/line_statics.hpp"
 #include "structure/elements/shell/shell_joints.hpp"
 #include "structure/elements/shell/shell_statics.hpp"
+#include "structure/elements/solid/solid_statics.hpp"
 #include "structure/loads/nodal_loads.hpp"
 #include "wetmodes/core/log.hpp"
 
@@ -80,6 +82,26 @@ Eigen::Vector4d with_von_mises(const Vec3& stress) {
   const double x = stress.x();
   const double y = stress.y();
   return {x, y, stress.z(), std::sqrt(x * x - x * y + y * y + 3 * stress.z() * stress.z())};
+}
+
+/// The solids' faces take their von Mises stress, so that a picture shows it.
+void recover_solid_stresses(const Mesh& mesh, const LoadCase& load_case, LoadCaseResult& result) {
+  result.solid_stresses.resize(7, std::ssize(mesh.solids));
+  std::unordered_map<Id, double> by_id;
+  for (Index index = 0; const Solid& solid : mesh.solids) {
+    const Vec6 stress =
+        solid_stress(mesh, solid, element_values(result.displacements, solid.nodes()),
+                     value_or_none(load_case.solid_strains, index));
+    const Vec3 deviator = stress.head<3>().array() - stress.head<3>().mean();
+    by_id[solid.id] = std::sqrt(1.5 * deviator.squaredNorm() + 3 * stress.tail<3>().squaredNorm());
+    result.solid_stresses.col(index++) << stress, by_id[solid.id];
+  }
+  for (Index index = 0; index < std::ssize(mesh.shells); ++index) {
+    if (mesh.is_solid_face(mesh.shells[index])) {
+      result.shell_stresses(3, index) = result.shell_stresses(7, index) =
+          by_id[mesh.shells[index].id];
+    }
+  }
 }
 
 }  // namespace
@@ -167,13 +189,16 @@ void recover_stresses(const Model& model, const LoadCase& load_case, LoadCaseRes
   result.shell_forces.resize(8, shells);
   result.shell_stresses.resize(8, shells);
   for (Index index = 0; index < shells; ++index) {
-    const ShellStress stress =
-        shell_stress(mesh, mesh.shells[index], motion(mesh.shells[index]), joints.of(index));
+    const auto heated = load_case.shell_strains.find(index);
+    const ShellStress stress = shell_stress(
+        mesh, mesh.shells[index], motion(mesh.shells[index]), joints.of(index),
+        heated == load_case.shell_strains.end() ? ShellStrains::Zero().eval() : heated->second);
     result.shell_x_axes.col(index) = stress.x_axis;
     result.shell_forces.col(index) << stress.forces, stress.moments, stress.shear;
     result.shell_stresses.col(index) << with_von_mises(stress.at_fibres[0]),
         with_von_mises(stress.at_fibres[1]);
   }
+  recover_solid_stresses(mesh, load_case, result);
 }
 
 Vector LoadCaseResult::von_mises() const {

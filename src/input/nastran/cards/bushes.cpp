@@ -6,13 +6,14 @@ namespace wetmodes::nastran {
 namespace {
 
 Mat3 read_bush_axes(const Card& card, const Bush& bush, Deck& deck) {
+  const Field system{card.name() == "CBUSH1D" ? 5 : 8, "CID"};
   const Mesh& mesh = deck.mesh();
   const Node& first = mesh.nodes[bush.ends[0]];
-  if (!card.blank(8)) {
-    return deck.points.systems.find(card, {8, "CID"}).axes_at(first.position);
+  if (!card.blank(system.number)) {
+    return deck.points.systems.find(card, system).axes_at(first.position);
   }
   if (bush.ends[1] == no_index || mesh.position(bush.ends[1]) == first.position) {
-    card.fail({8, "CID"}, "is blank, but is needed when GB is blank or lies on GA");
+    card.fail(system, "is blank, but is needed when GB is blank or lies on GA");
   }
 
   Beam line{.ends = bush.ends};
@@ -55,15 +56,30 @@ void read_pbush(const Card& card, Deck& deck) {
   deck.properties.bushes.entries.push_back(property);
 }
 
+void read_pbush1d(const Card& card, Deck& deck) {
+  deck.properties.bushes.define(card, {1, "PID"});
+  for (int number = card.size(); number > 8; --number) {
+    if (is_among(to_upper(card.text(number)), "SPRING GENER")) {
+      warn("{}", card.message(
+                     "its non-linear spring is not used; K is, as in Nastran's linear solutions"));
+    }
+  }
+  deck.properties.bushes.entries.push_back({card.real({2, "K"}, 0) * Vec6::Unit(0),
+                                            deck.mass_scale * card.non_negative({4, "M"}), true});
+}
+
 void read_cbush(const Card& card, Deck& deck) {
   Bush bush{.id = deck.elements.ids.define(card, {1, "EID"})};
   const auto& property = deck.properties.bushes.entries[property_of(card, deck.properties.bushes)];
+  if (property.is_axial != (card.name() == "CBUSH1D")) {
+    card.fail({2, "PID"}, "is of the wrong kind: a CBUSH1D, and no CBUSH, takes a PBUSH1D");
+  }
   const std::size_t ends = card.integer({4, "GB"}, 0) == 0 ? 1 : 2;
   read_nodes(card, 3, std::array<std::string_view, 2>{"GA", "GB"}, std::span(bush.ends).first(ends),
              deck);
   bush.stiffness = property.stiffness;
   bush.axes = read_bush_axes(card, bush, deck);
-  card.expect_end_after(13);
+  card.expect_end_after(property.is_axial ? 5 : 13);
 
   Mesh& mesh = deck.mesh();
   const Vec3 start = mesh.position(bush.ends[0]);
@@ -78,6 +94,12 @@ void read_cbush(const Card& card, Deck& deck) {
     share = way > 0 ? (bush.place - start).norm() / way : 0.5;
   }
   mesh.bushes.push_back(bush);
+  if (property.is_axial && ends == 2 &&
+      bush.axes.col(0).cross(finish - start).norm() > 1e-6 * (finish - start).norm()) {
+    card.fail(
+        {5, "CID"},
+        "has its first axis across the line from GA to GB, which is not supported; use a CBUSH");
+  }
 
   if (property.mass > 0) {
     mesh.masses.push_back(PointMass::body(bush.id, bush.ends[0], (1 - share) * property.mass));

@@ -41,6 +41,8 @@ void for_each_line(const Card& card, const IdRange& range, Deck& deck, Visit vis
   }
 }
 
+}  // namespace
+
 void impose_strains(Index element, bool is_beam, const std::array<Vec3, 2>& strains,
                     Loading& loading) {
   if (!is_beam) {
@@ -51,8 +53,6 @@ void impose_strains(Index element, bool is_beam, const std::array<Vec3, 2>& stra
     loading.load_case.beam_loads[element].strains[end] += loading.scale * strains[end];
   }
 }
-
-}  // namespace
 
 void apply_pload1(const Card& card, Deck& deck, Loading& loading) {
   const Index beam = deck.find_all(card, single_id(card, {2, "EID"}), deck.beam_ids(), "beam")[0];
@@ -82,7 +82,7 @@ void apply_pload1(const Card& card, Deck& deck, Loading& loading) {
     direction *= direction.cross(line.axes.col(0)).norm();
   }
   for (int end = 0; end < 2; ++end) {
-    const double size = card.real(spread && end == 1 ? Field{8, "P2"} : Field{6, "P1"});
+    const double size = card.real(spread && end == 1 ? Field{8, "P2"} : Field{6, "P1"}, 0);
     span.loads[end].segment<3>(type[0] == 'M' ? 3 : 0) = loading.scale * size * direction;
   }
   loading.load_case.beam_loads[beam].spans.push_back(span);
@@ -117,7 +117,16 @@ void apply_pload4(const Card& card, Deck& deck, Loading& loading) {
   }
 
   const Vec3 direction = read_vector(card, 10, 'N').normalized();
-  for (const Index index : deck.find_all(card, range, deck.shell_ids(), "shell")) {
+  const Index solid = range.thru ? no_index : deck.solid_ids().find(range.first);
+  if (solid != no_index) {
+    pressure = pressure_on_solid(card, deck.mesh().solids[solid], pressure.at_corners, deck);
+    for (double& value : pressure.at_corners) {
+      value *= direction.isZero(0) ? -1 : 1;  // it pushes into a solid
+    }
+  }
+  for (const Index index : solid != no_index
+                               ? std::vector{pressure.shell}
+                               : deck.find_all(card, range, deck.shell_ids(), "shell or solid")) {
     pressure.shell = index;
     if (!direction.isZero(0)) {
       const Shell& shell = deck.mesh().shells[index];
@@ -157,21 +166,12 @@ void apply_temprb(const Card& card, Deck& deck, Loading& loading) {
   for (const auto& range : ranges) {
     for_each_line(card, range, deck, [&](Index element, bool is_beam) {
       const Id id = is_beam ? mesh.beams[element].id : mesh.rods[element].id;
-      if (!loading.heated.insert(id).second) {
+      if (!loading.temperatures.lines.emplace(id, fields).second) {
         card.fail(fmt::format("element {} has two temperatures in this set; keep one", id));
       }
-
-      const Material& material =
-          deck.materials
-              .entries[is_beam ? deck.properties.beams.entries[mesh.beams[element].section]
-                               : deck.properties.rods.entries[mesh.rods[element].section]];
-      const Vec3 reference(material.reference_temperature, 0, 0);
-      impose_strains(element, is_beam,
-                     {material.expansion * (fields[0] - reference),
-                      material.expansion * (fields[1] - reference)},
-                     loading);
     });
   }
+  loading.temperatures.first = loading.temperatures.first.value_or(card);
 }
 
 }  // namespace wetmodes::nastran

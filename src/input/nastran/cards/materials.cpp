@@ -52,7 +52,7 @@ void read_mat1(const Card& card, Deck& deck) {
   deck.materials.entries.push_back({.constants = material,
                                     .plane = material.plane_stress(),
                                     .transverse = material.shear * Mat2::Identity(),
-                                    .expansion = card.real({6, "A"}, 0),
+                                    .expansion = card.real({6, "A"}, 0) * Vec6(1, 1, 1, 0, 0, 0),
                                     .reference_temperature = card.real({7, "TREF"}, 0)});
 }
 
@@ -66,6 +66,9 @@ void read_mat2(const Card& card, Deck& deck) {
     material.plane(row, column) = material.plane(column, row) = card.real({number++, name}, 0);
   }
   material.constants.density = deck.mass_scale * card.non_negative({8, "RHO"});
+  material.expansion << card.real({9, "A1"}, 0), card.real({10, "A2"}, 0), 0,
+      card.real({11, "A3"}, 0), 0, 0;
+  material.reference_temperature = card.real({12, "TREF"}, 0);
   deck.materials.entries.push_back(material);
 }
 
@@ -90,19 +93,59 @@ void read_mat8(const Card& card, Deck& deck) {
     card.fail("only one of G1Z and G2Z is given; give both, or neither for no shear flexibility");
   }
   material.constants.density = deck.mass_scale * card.non_negative({8, "RHO"});
+  material.expansion.head<2>() << card.real({9, "A1"}, 0), card.real({10, "A2"}, 0);
+  material.reference_temperature = card.real({11, "TREF"}, 0);
+  deck.materials.entries.push_back(material);
+}
+
+void read_mat9(const Card& card, Deck& deck) {
+  deck.materials.define(card, {1, "MID"});
+  Material material{.kind = Material::Kind::solid};
+  int number = 2;
+  for (int row = 0; row < 6; ++row) {
+    for (int column = row; column < 6; ++column) {
+      material.moduli(row, column) = material.moduli(column, row) = card.real({number++, "Gij"}, 0);
+    }
+    material.expansion[row] = card.real({24 + row, "Ai"}, 0);
+  }
+  material.constants.density = deck.mass_scale * card.non_negative({23, "RHO"});
+  material.reference_temperature = card.real({30, "TREF"}, 0);
+  deck.materials.entries.push_back(material);
+}
+
+void read_mat11(const Card& card, Deck& deck) {
+  deck.materials.define(card, {1, "MID"});
+  const Vec3 young(card.positive({2, "E1"}), card.positive({3, "E2"}), card.positive({4, "E3"}));
+  Mat3 compliance = young.cwiseInverse().asDiagonal();
+  compliance(0, 1) = compliance(1, 0) = -card.real({5, "NU12"}, 0) / young[0];
+  compliance(0, 2) = compliance(2, 0) = -card.real({6, "NU13"}, 0) / young[0];
+  compliance(1, 2) = compliance(2, 1) = -card.real({7, "NU23"}, 0) / young[1];
+
+  Material material{.kind = Material::Kind::solid};
+  material.moduli.topLeftCorner<3, 3>() = compliance.inverse();
+  material.moduli.diagonal().tail<3>() << card.positive({8, "G12"}), card.positive({10, "G23"}),
+      card.positive({9, "G13"});
+  material.constants.density = deck.mass_scale * card.non_negative({11, "RHO"});
+  material.expansion.head<3>() << card.real({12, "A1"}, 0), card.real({13, "A2"}, 0),
+      card.real({14, "A3"}, 0);
+  material.reference_temperature = card.real({15, "TREF"}, 0);
   deck.materials.entries.push_back(material);
 }
 
 Index isotropic_material(const Card& card, Field field, const Deck& deck) {
   const Index material = deck.materials.find(card, field);
   if (deck.materials.entries[material].kind != Material::Kind::isotropic) {
-    card.fail(field, "refers to a MAT2 or MAT8, but needs a MAT1");
+    card.fail(field, "refers to another kind of material, but needs a MAT1");
   }
   return material;
 }
 
 const Material& shell_material(const Card& card, Field field, const Deck& deck) {
   const Material& material = deck.materials.entries[deck.materials.find(card, field)];
+
+  if (material.kind == Material::Kind::solid) {
+    card.fail(field, "refers to a material for solids, but needs a MAT1, MAT2 or MAT8");
+  }
 
   // Beams do not use Poisson's ratio, so MAT1 itself may leave it beyond any bound.
   if (std::abs(material.constants.poisson) >= 1) {

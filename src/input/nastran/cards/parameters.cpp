@@ -11,10 +11,10 @@ constexpr Field parameter_value{2, "the value"};
 
 bool read_yes_or_no(const Card& card) {
   const auto answer = to_upper(card.text(parameter_value.number));
-  if (answer != "YES" && answer != "NO") {
+  if (!is_among(answer, "YES NO Y N")) {
     card.fail(parameter_value, fmt::format("is \"{}\", but must be YES or NO", answer));
   }
-  return answer == "YES";
+  return answer[0] == 'Y';
 }
 
 void expect_same_value(const Card& card, const Card& earlier) {
@@ -47,6 +47,10 @@ void use_parameter(const std::string& name, const Card& card, Deck& deck) {
     if (structure.snorm > widest_snorm) {
       card.fail(parameter_value, fmt::format("must be at most {} degrees", widest_snorm));
     }
+  } else if (is_among(name, "CK2 CM2 CP2")) {
+    card.refuse({3, "V2"}, "imaginary parts");
+  } else if (name == "ART_MASS" && read_yes_or_no(card)) {
+    warn("{}", card.message("no artificial mass is added, since the solver needs none"));
   } else if (name == "VMOPT" && card.integer(parameter_value) != 0) {
     note("{}", card.message("no short cut is taken; the full wet problem is solved"));
   }
@@ -56,7 +60,8 @@ void use_parameter(const std::string& name, const Card& card, Deck& deck) {
 
 void read_param(const Card& card, Deck& deck) {
   const auto name = to_upper(card.text(1));
-  if (name.empty() || first_word(name) != name) {
+  if (name.empty() ||
+      name.find_first_not_of("ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_") != name.npos) {
     card.fail({1, "N"}, "must be a parameter's name; check the columns and commas");
   }
 

@@ -3,6 +3,7 @@
 
 #include "input/nastran/cards.hpp"
 #include "input/nastran/limits.hpp"
+#include "input/nastran/syntax/numbers.hpp"
 
 namespace wetmodes::nastran {
 
@@ -20,14 +21,14 @@ void read_cord2(const Card& card, Deck& deck) {
 }
 
 void read_grdset(const Card& card, Deck& deck) {
-  if (deck.points.systems.grid_defaults) {
-    card.fail(fmt::format("there is another at {}; keep one",
-                          deck.points.systems.grid_defaults->origin()));
+  const auto [other, is_new] =
+      deck.points.systems.grid_defaults.try_emplace(card.place().part, card);
+  if (!is_new) {
+    card.fail(fmt::format("there is another at {}; keep one", other->second.origin()));
   }
   card.expect_blank(1, 1);
   card.expect_blank(3, 5);
   card.expect_end_after(8);
-  deck.points.systems.grid_defaults = card;
 }
 
 void read_grid(const Card& card, Deck& deck) {
@@ -36,12 +37,28 @@ void read_grid(const Card& card, Deck& deck) {
   constexpr Field superelement{8, "SEID"};
   auto& systems = deck.points.systems;
 
+  // A GRID on the boundary of two superelements stands in both.
+  if (const Index other =
+          card.place().part > 0 ? deck.points.ids.table().find(card.id({1, "ID"})) : no_index;
+      other != no_index && deck.points.ids.place(other).part != card.place().part &&
+      systems.position_of(card).isApprox(deck.mesh().position(other), 1e-9) &&
+      systems.find(systems.source_of(card, system), system).axes_at(deck.mesh().position(other)) ==
+          deck.mesh().nodes[other].axes) {
+    if (const Components fixed =
+            read_optional_components(systems.source_of(card, supports), supports);
+        fixed.any()) {
+      deck.points.permanently_fixed[other] |= fixed;
+    }
+    return;
+  }
+
   Node node{deck.points.ids.define(card, {1, "ID"}), systems.position_of(card)};
   if (card.integer(system, 0) < 0) {
     card.refuse(system, "acoustic fluid points");
   }
   node.axes = systems.find(systems.source_of(card, system), system).axes_at(node.position);
-  systems.source_of(card, superelement).refuse(superelement, "superelements");
+  deck.points.has_superelements |=
+      systems.source_of(card, superelement).integer(superelement, 0) != 0;
   card.expect_end_after(8);
 
   const Components fixed = read_optional_components(systems.source_of(card, supports), supports);
@@ -80,7 +97,9 @@ void read_spoint(const Card& card, Deck& deck) {
 }
 
 Components read_components(const Card& card, Field field) {
-  const auto components = parse_components(card.text(field.number));
+  std::string digits(card.text(field.number));
+  std::erase(digits, ' ');
+  const auto components = parse_components(digits);
   if (!components) {
     card.fail(field, fmt::format("is \"{}\", but must be digits from 1 to 6, such as 123",
                                  card.text(field.number)));
@@ -89,7 +108,9 @@ Components read_components(const Card& card, Field field) {
 }
 
 Components read_optional_components(const Card& card, Field field) {
-  return card.integer(field, 0) == 0 ? Components() : read_components(card, field);
+  return card.blank(field.number) || parse_integer(card.text(field.number)) == 0
+             ? Components()
+             : read_components(card, field);
 }
 
 NodeComponents read_dofs(const Card& card, Field point, std::string_view components_name,
@@ -115,9 +136,13 @@ Dof read_dof(const Card& card, Field point, std::string_view component_name, con
 }
 
 void read_nodes(const Card& card, int first, std::span<const std::string_view> names,
-                std::span<Index> nodes, const Deck& deck) {
+                std::span<Index> nodes, const Deck& deck, int required) {
   for (int corner = 0; corner < std::ssize(nodes); ++corner) {
     const Field field{first + corner, names[corner]};
+    if (corner >= required && card.integer(field, 0) == 0) {
+      nodes[corner] = no_index;
+      continue;
+    }
     nodes[corner] = deck.grid(card, field);
     if (std::ranges::count(nodes.first(corner), nodes[corner]) > 0) {
       card.fail(field, fmt::format("repeats GRID {}; an element's nodes must differ",

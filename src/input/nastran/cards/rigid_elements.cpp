@@ -54,8 +54,8 @@ std::vector<NodeComponents> read_grid_pairs(const Card& card, int first, int end
 }
 
 /// Only ALPHA and TREF may follow, which act with temperatures at the nodes alone.
-void expect_thermal_tail(const Card& card, int first) {
-  card.optional_real({first, "ALPHA"});
+void read_thermal_tail(const Card& card, int first, Deck& deck) {
+  deck.elements.has_expanding_rigid_element |= card.real({first, "ALPHA"}, 0) != 0;
   card.optional_real({first + 1, "TREF"});
   if (parse_integer(card.text(first + 1)) > 0) {
     card.fail({first, "G"}, "must be an integer, since more ids follow");
@@ -93,7 +93,7 @@ void read_rbar(const Card& card, Deck& deck) {
   auto origin = define_rigid(card, deck);
   std::array<Index, 2> ends{};
   read_nodes(card, 2, std::array<std::string_view, 2>{"GA", "GB"}, ends, deck);
-  expect_thermal_tail(card, 8);
+  read_thermal_tail(card, 8, deck);
 
   Components free_a = read_optional_components(card, {4, "CNA"});
   const Components free_b = read_optional_components(card, {5, "CNB"});
@@ -113,6 +113,31 @@ void read_rbar(const Card& card, Deck& deck) {
                     deck);
 }
 
+void read_rbar1(const Card& card, Deck& deck) {
+  auto origin = define_rigid(card, deck);
+  std::array<Index, 2> ends{};
+  read_nodes(card, 2, std::array<std::string_view, 2>{"GA", "GB"}, ends, deck);
+  read_thermal_tail(card, 5, deck);
+  const Components tied = card.blank(4) ? all_components : read_components(card, {4, "CB"});
+  add_rigid_element(card, {std::move(origin), {{ends[0], all_components}}, {{ends[1], tied}}},
+                    deck);
+}
+
+void read_rtrplt(const Card& card, Deck& deck) {
+  RigidElement element{define_rigid(card, deck)};
+  std::array<Index, 3> corners{};
+  read_nodes(card, 2, std::array<std::string_view, 3>{"GA", "GB", "GC"}, corners, deck);
+  read_thermal_tail(card, 12, deck);
+  for (int corner = 0; corner < 3; ++corner) {
+    const Components free = read_optional_components(card, {5 + corner, "CN"});
+    element.independent.push_back({corners[corner], free});
+    element.dependent.push_back(
+        {corners[corner],
+         card.all_blank(9, 11) ? ~free : read_optional_components(card, {9 + corner, "CM"})});
+  }
+  add_rigid_element(card, std::move(element), deck);
+}
+
 void read_rbe1(const Card& card, Deck& deck) {
   RigidElement element{define_rigid(card, deck)};
   const int keyword = end_of_ids(card, 2);
@@ -122,7 +147,7 @@ void read_rbe1(const Card& card, Deck& deck) {
   const int end = end_of_ids(card, keyword + 1);
   element.independent = read_grid_pairs(card, 2, keyword, deck);
   element.dependent = read_grid_pairs(card, keyword + 1, end, deck);
-  expect_thermal_tail(card, end);
+  read_thermal_tail(card, end, deck);
   add_rigid_element(card, std::move(element), deck);
 }
 
@@ -130,7 +155,7 @@ void read_rbe2(const Card& card, Deck& deck) {
   RigidElement element{define_rigid(card, deck), {{deck.grid(card, {2, "GN"}), all_components}}};
   const Components components = read_components(card, {3, "CM"});
   const int end = end_of_ids(card, 4);
-  expect_thermal_tail(card, end);
+  read_thermal_tail(card, end, deck);
 
   for (const Index node : read_grid_list(card, {4, "GM"}, end, deck)) {
     element.dependent.push_back({node, components});
@@ -171,7 +196,7 @@ void read_rrod(const Card& card, Deck& deck) {
   read_nodes(card, 2, std::array<std::string_view, 2>{"GA", "GB"}, ends, deck);
   const std::array tied{read_optional_components(card, {4, "CMA"}),
                         read_optional_components(card, {5, "CMB"})};
-  expect_thermal_tail(card, 6);
+  read_thermal_tail(card, 6, deck);
 
   const Mesh& mesh = deck.mesh();
   const Vec3 axis = (mesh.position(ends[1]) - mesh.position(ends[0])).normalized();

@@ -28,6 +28,7 @@ void read_prod(const Card& card, Deck& deck) {
 
 void read_ptube(const Card& card, Deck& deck) {
   const Id id = deck.properties.rods.define(card, {1, "PID"});
+  deck.properties.tubes.insert(id);
   const double outer = card.positive({3, "OD"}) / 2;
   const double wall = card.non_negative({4, "T"});
   if (wall > outer) {

@@ -40,6 +40,7 @@ std::vector<Ply> read_plies(const Card& card, const Deck& deck) {
       const Material& material = shell_material(card, {first, "MID"}, deck);
       ply.plane = material.plane;
       ply.transverse = material.transverse;
+      ply.expansion = material.plane_expansion();
       ply.density = material.constants.density;
     }
     if (plies.empty() || !card.blank(first + 1)) {
@@ -127,6 +128,13 @@ void read_pshell(const Card& card, Deck& deck) {
       property.directional = property.directional || material.kind != Material::Kind::isotropic;
     }
   }
+  for (const int part : {1, 0}) {
+    if (const Material* material = optional_material(card, pshell_materials[part], deck)) {
+      property.expansion.block<3, 1>(3 * part, part) = material->plane_expansion();
+      property.reference_temperature = material->reference_temperature;
+    }
+  }
+
   const Mat3& stiffness = section.membrane.isZero(0) ? section.bending : section.membrane;
   if (stiffness(0, 0) > 0 && stiffness(2, 2) == 0) {
     warn("{}", card.message("its material has G = 0, so it does not resist shear; give G or NU"));
@@ -154,6 +162,7 @@ void read_pcomp(const Card& card, Deck& deck) {
   }
 
   ShellSection section = laminate_section(plies);
+  const auto expansion = laminate_expansion(plies, section);
   section.id = id;
   section.non_structural_mass = deck.mass_scale * card.real({3, "NSM"}, 0);
   double offset = card.real({2, "Z0"}, -section.thickness / 2) + section.thickness / 2;
@@ -163,7 +172,10 @@ void read_pcomp(const Card& card, Deck& deck) {
   }
 
   deck.mesh().shell_sections.push_back(section);
-  deck.properties.shells.entries.push_back({.directional = true, .offset = offset});
+  deck.properties.shells.entries.push_back({.directional = true,
+                                            .offset = offset,
+                                            .expansion = expansion,
+                                            .reference_temperature = card.real({6, "TREF"}, 0)});
 }
 
 void read_pshear(const Card& card, Deck& deck) {

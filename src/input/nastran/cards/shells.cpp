@@ -28,7 +28,7 @@ constexpr std::array<ShellLayout, 7> shell_layouts{{
     {"CQUAD", ShellShape::quad9, 12, 13, 13, 13, 12},
 }};
 
-/// The middle node may be left out, and so may all nodes on the sides together.
+/// The middle node may be left out, and so may any on the sides.
 ShellShape given_shape(const Card& card, ShellShape full) {
   const int corners = corner_count(full);
   int given = corners;
@@ -39,10 +39,7 @@ ShellShape given_shape(const Card& card, ShellShape full) {
   if (given == corners) {
     return corners == 3 ? ShellShape::tri3 : ShellShape::quad4;
   }
-  if (given < 2 * corners) {
-    card.fail("has nodes on some sides only, which is not supported; give all or none");
-  }
-  return given == 8 ? ShellShape::quad8 : full;
+  return full == ShellShape::quad9 && card.integer({11, "G9"}, 0) == 0 ? ShellShape::quad8 : full;
 }
 
 Shell start_shell(const Card& card, ShellShape shape, Deck& deck) {
@@ -52,7 +49,18 @@ Shell start_shell(const Card& card, ShellShape shape, Deck& deck) {
     card.fail({2, "PID"}, "is of the wrong kind: a CSHEAR, and no other shell, takes a PSHEAR");
   }
 
-  read_nodes(card, 3, shell_node_names, shell.nodes(), deck);
+  const int corners = corner_count(shape);
+  const auto nodes = shell.nodes();
+  read_nodes(card, 3, shell_node_names, nodes, deck, corners);
+  for (int slot = corners; slot < std::ssize(nodes); ++slot) {
+    if (const Mesh& mesh = deck.mesh(); nodes[slot] == no_index) {
+      const auto at = [&](int corner) -> Vec3 { return mesh.position(nodes[corner % corners]); };
+      const bool bends = !mesh.shell_sections[shell.section].bending.isZero(0);
+      const Vec3 normal = (bends ? 1 : 0) * (at(2) - at(0)).cross(at(3) - at(1)).normalized();
+      nodes[slot] =
+          side_node_between(card, nodes[slot - corners], nodes[(slot + 1) % corners], normal, deck);
+    }
+  }
   if (const auto defect = shape_defect(deck.mesh(), shell)) {
     card.fail(*defect);
   }

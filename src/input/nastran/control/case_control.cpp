@@ -25,17 +25,29 @@ class CaseControlReader {
     bool continued = false;
     for (const Line& line : source_.case_control()) {
       const Command command(line);
-      if (command.is("OUTPUT") && !command.options.empty()) {
+      if (is_among(command.word, "SKIPON SKIPOFF")) {
+        is_skipping_ = command.word == "SKIPON";
+      } else if (is_skipping_) {
+        continue;
+      } else if (command.is("OUTPUT") && !command.options.empty()) {
         omissions_.skip(fmt::format("OUTPUT({})", command.options));
         in_plot_packet_ = true;
       } else if (!continued) {
         read_command(command, line);
       } else if (in_factors_) {
         add_factors(line.text, line.place);
+      } else if (list_ != nullptr) {
+        list_->text += line.text;
       }
       continued = line.text.ends_with(',') && !command.is_text() && !command.is("PARAM");
     }
 
+    for (const auto& [command, list] : matrix_lists_) {
+      select_matrices(command, list);
+    }
+    if (control_.subcases.size() < 2) {
+      control_.single_superelement.reset();
+    }
     control_.present = !source_.case_control().empty() || !source_.executive().empty();
     if (control_.subcases.empty()) {
       control_.subcases.push_back(global_);
@@ -44,9 +56,61 @@ class CaseControlReader {
   }
 
  private:
+  /// What follows a command's equals sign, with its continuations.
+  struct List {
+    std::string text;
+    Place place;
+  };
+
+  /// From names with optional factors, as in "1.25*KA, KB", or from the id of a SET of them.
+  void select_matrices(const std::string& command, const List& list) {
+    const auto set = sets_.find(parse_integer(trim(list.text)).value_or(0));
+    std::string text = to_upper(set == sets_.end() ? list.text : set->second.text);
+    for (auto star = text.find('*'); star != text.npos; star = text.find('*', star + 2)) {
+      text.replace(star, 1, " * ");
+    }
+    const auto words = split_words(text, " ,\t");
+    for (std::size_t at = 0; at < words.size(); ++at) {
+      const bool is_scaled = at + 2 < words.size() && words[at + 1] == "*";
+      const double factor = is_scaled ? parse_real(words[at]).value_or(NAN) : 1;
+      at += is_scaled ? 2 : 0;
+      if (!(std::abs(factor) <= largest_real) || control_.matrices.size() >= most_subcases) {
+        source_.fail(
+            list.place,
+            fmt::format("{} takes names, or real factors and names such as 1.25*KA", command));
+      }
+      control_.matrices.push_back({command, std::string(words[at]), factor, list.place});
+    }
+  }
+
+  /// As in Nastran, the matrices are the model's, so later subcases may only repeat them.
+  void start_matrix_list(const Command& command) {
+    const auto [entry, is_new] =
+        matrix_lists_.try_emplace(command.word, List{std::string(command.value), command.place});
+    if (is_new) {
+      list_ = &entry->second;
+    } else if (!entry->second.text.starts_with(command.value)) {
+      omissions_.refuse(fmt::format("case control {}", command.word), command.place, 1,
+                        ", which differs from the one above");
+    }
+  }
+
+  void note_output_command(std::string_view name, const Command& command) {
+    omissions_.skip(std::string(name));
+    if (const auto equals = command.value.find('=');
+        name == "SET" && equals != std::string_view::npos) {
+      if (const auto id = parse_integer(trim(command.value.substr(0, equals))); id > 0) {
+        list_ = &(sets_[*id] = {std::string(command.value.substr(equals + 1)), command.place});
+      }
+    } else if (name == "SUPER" && !same_word(command.value, "ALL")) {
+      control_.single_superelement = command.place;
+    }
+  }
+
   void read_command(const Command& command, const Line& line) {
     const auto selecting = find_command(command.word, selecting_commands);
     in_factors_ = command.is("SUBSEQ");
+    list_ = nullptr;
     if (command.is_text()) {
       read_text(command);
     } else if (command.is("SUBCASE") || command.is("SUBCOM")) {
@@ -61,12 +125,14 @@ class CaseControlReader {
       read_temperature(command);
     } else if (!selecting.empty() || command.is("LOADSET")) {
       select(selecting.empty() ? "LOADSET" : selecting, command);
+    } else if (is_among(command.word, matrix_commands)) {
+      start_matrix_list(command);
     } else if (command.is("PARAM")) {
       add_parameter(fmt::to_string(fmt::join(split_words(command.value, " ,=\t"), ",")), line);
     } else if (command.is("AUTOSPC")) {
       add_parameter(fmt::format("AUTOSPC,{}", command.value), line);
     } else if (const auto name = find_command(command.word, harmless_commands); !name.empty()) {
-      omissions_.skip(std::string(name));
+      note_output_command(name, command);
     } else if (!in_plot_packet_) {
       const auto known = split_words("SPC MPC METHOD MFLUID LOAD SUBCASE TITLE");
       omissions_.refuse(
@@ -122,7 +188,7 @@ class CaseControlReader {
       control_.material_temperature = command.place;
     }
     if (command.options.starts_with("INIT")) {
-      control_.initial_temperature = command.place;
+      select("INITIAL", command);
     } else if (!command.options.starts_with("MAT")) {
       select("TEMPERATURE", command);
     }
@@ -162,6 +228,10 @@ class CaseControlReader {
   Subcase repeated_;  ///< a REPCASE, which only asks for more output
   Subcase* current_ = &global_;
   std::set<std::int64_t> subcase_ids_;
+  std::map<std::string, List> matrix_lists_;
+  std::map<std::int64_t, List> sets_;
+  List* list_ = nullptr;  ///< that the next line may continue
+  bool is_skipping_ = false;
   bool in_factors_ = false;
   bool in_plot_packet_ = false;  ///< which has a language of its own
 };

@@ -26,10 +26,18 @@ struct Subcase {
   std::int64_t id = 1;
   Place place;
   std::string title;
-  Selections selections;  ///< also holds the value of its PARAM INREL
+  Selections selections;  ///< also holds its PARAM INREL, and as INITIAL its first temperatures
 
   bool combines = false;        ///< a SUBCOM
   std::vector<double> factors;  ///< of its SUBSEQ
+};
+
+/// One of the DMIG matrices that K2GG, M2GG or P2G selects.
+struct SelectedMatrix {
+  std::string command;
+  std::string name;
+  double factor = 1;
+  Place place;
 };
 
 struct CaseControl {
@@ -40,7 +48,10 @@ struct CaseControl {
 
   /// Where a temperature is selected at which materials are evaluated.
   std::optional<Place> material_temperature;
-  std::optional<Place> initial_temperature;
+
+  std::vector<SelectedMatrix> matrices;
+  /// Where a subcase is said to be for one superelement, if there are several subcases.
+  std::optional<Place> single_superelement;
 };
 
 /// Reads everything above BEGIN BULK.

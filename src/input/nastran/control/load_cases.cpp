@@ -67,9 +67,15 @@ LoadCase SelectedSets::read_load_case(const Subcase& subcase, Deck& deck) {
   Loading::Motions motions;
   for (const auto& [part, factor] : shares) {
     loading.load_motions.clear();
-    loading.heated.clear();
+    loading.temperatures = {};
     for (const auto selector : split_words(loading_commands)) {
       apply(selector, part->selections, factor, deck, loading);
+    }
+    if (Loading initial; loading.temperatures.first) {
+      apply("TEMPERATURE", {{"TEMPERATURE", {selected(part->selections, "INITIAL"), {}}}}, 1, deck,
+            initial);
+      loading.scale = factor;
+      impose_temperatures(initial.temperatures, deck, loading);
     }
 
     for (const auto& [dof, value] : loading.support_motions) {

@@ -55,6 +55,9 @@ bool SelectedSets::needs(std::string_view selector) const {
   if (is_among(selector, loading_commands) || selector.starts_with("SUPORT")) {
     return with_loads_;
   }
+  if (selector == "DMIG") {
+    return !control_.matrices.empty();
+  }
   return selector != "METHOD" || purpose_ != Purpose::statics;
 }
 
@@ -64,8 +67,14 @@ void SelectedSets::refuse_unsupported(Omissions& omissions) {
     if (needs(selector)) {
       Sets& sets = sets_.try_emplace(selector, selector, *bulk_).first->second;
       assume_only_set(selector);
-      expect_defined(selector);
-      sets.find_unsupported(chosen_sets(control_, selector), unsupported);
+      expect_defined(selector, selector);
+      note_unused_sets(selector);
+      auto chosen = chosen_sets(control_, selector);
+      if (selector == "TEMPERATURE" && !chosen.empty()) {
+        expect_defined(selector, "INITIAL");
+        chosen.merge(chosen_sets(control_, "INITIAL"));
+      }
+      sets.find_unsupported(chosen, unsupported);
     } else if (!chosen_sets(control_, selector).empty()) {
       omissions.skip(fmt::format("case control {}", selector));
     }
@@ -87,9 +96,6 @@ void SelectedSets::refuse_unsupported(Omissions& omissions) {
     if (purpose_ == Purpose::statics && selected(chosen, "LOADSET") != 0) {
       omissions.refuse("case control LOADSET", chosen.at("LOADSET").place);
     }
-    if (with_loads_ && selected(chosen, "TEMPERATURE") != 0 && control_.initial_temperature) {
-      omissions.refuse("case control TEMPERATURE(INITIAL)", *control_.initial_temperature);
-    }
   }
 }
 
@@ -109,21 +115,33 @@ void SelectedSets::assume_only_set(std::string_view selector) {
   control_.subcases.front().selections[std::string(selector)] = {ids[0], sets.place(ids[0])};
 }
 
-void SelectedSets::expect_defined(std::string_view selector) {
+void SelectedSets::expect_defined(std::string_view selector, std::string_view command) {
   const Sets& sets = sets_.at(selector);
-  const auto ids = sets.outermost();
-  std::set<Id> unused(ids.begin(), ids.end());
-
-  for (const Subcase& subcase : control_.subcases) {
-    const Id set = selected(subcase.selections, selector);
-    if (set != 0 && !sets.contains(set)) {
-      source_->fail(subcase.selections.find(selector)->second.place,
-                    fmt::format("{} = {} selects a set that is not in the deck, which has {}",
-                                selector, set, ids.empty() ? "none" : list_ids(ids)));
+  for (Subcase& subcase : control_.subcases) {
+    const Id set = selected(subcase.selections, command);
+    if (set == 0 || sets.contains(set)) {
+      continue;
     }
-    unused.erase(set);
+    const auto ids = sets.outermost();
+    const auto selection = subcase.selections.find(command);
+    const auto problem = fmt::format("{} = {} selects a set that is not in the deck, which has {}",
+                                     selector, set, ids.empty() ? "none" : list_ids(ids));
+    if (selector != "MPC") {
+      source_->fail(selection->second.place, problem);
+    }
+    warn("{}: {}; it is ignored, as in Nastran", source_->describe(selection->second.place),
+         problem);
+    subcase.selections.erase(selection);
   }
+}
 
+void SelectedSets::note_unused_sets(std::string_view selector) const {
+  const auto ids = sets_.at(selector).outermost();
+  std::set<Id> unused(ids.begin(), ids.end());
+  for (const Subcase& subcase : control_.subcases) {
+    unused.erase(selected(subcase.selections, selector));
+    unused.erase(selector == "TEMPERATURE" ? selected(subcase.selections, "INITIAL") : 0);
+  }
   if (!unused.empty()) {
     note("not used, as no \"{} =\" in the case control selects it: set {}", selector,
          list_ids(std::vector<Id>(unused.begin(), unused.end())));
@@ -132,7 +150,7 @@ void SelectedSets::expect_defined(std::string_view selector) {
 
 void SelectedSets::choose_for_model() {
   const auto modal = modal_subcases(control_);
-  for (const auto name : split_words("METHOD MFLUID SPC MPC")) {
+  for (const auto name : split_words("METHOD MFLUID SPC MPC NSM")) {
     const auto first = std::ranges::find_if(
         modal, [&](const Subcase* subcase) { return selected(subcase->selections, name) != 0; });
     if (first == modal.end() || !needs(name)) {
@@ -143,7 +161,7 @@ void SelectedSets::choose_for_model() {
     const auto agrees = [&](const Subcase& subcase) {
       return subcase.combines || selected(subcase.selections, name) == selection.set;
     };
-    if (purpose_ == Purpose::modes &&
+    if ((purpose_ == Purpose::modes || name == "NSM") &&
         !std::ranges::all_of(modal, [&](const Subcase* subcase) { return agrees(*subcase); })) {
       source_->fail(selection.place,
                     fmt::format("{} = {} does not hold in every subcase, and a run solves one "
@@ -166,6 +184,7 @@ void SelectedSets::apply(std::string_view selector, const Selections& selections
     sets_.at(selector).for_each(set, [&](const Card& card, const CardRule& rule, double factor) {
       deck.expand(card, 1);
       loading.scale = scale * factor;
+      loading.set = set;
       if (rule.apply != nullptr) {
         rule.apply(card, deck, loading);
       } else {
@@ -190,6 +209,7 @@ void SelectedSets::read_model_sets(Deck& deck) {
   for (const auto& [selector, selection] : model_) {
     apply(selector, model_, 1, deck, loading);
   }
+  spread_mass_regions(deck);
 
   for (const auto* fixed : {&deck.points.permanently_fixed, &loading.fixed}) {
     for (const auto& [node, components] : *fixed) {

@@ -24,7 +24,8 @@ class SelectedSets {
 
  private:
   void assume_only_set(std::string_view selector);
-  void expect_defined(std::string_view selector);
+  void expect_defined(std::string_view selector, std::string_view command);
+  void note_unused_sets(std::string_view selector) const;
   void choose_for_model();
 
   void apply(std::string_view selector, const Selections& selections, double scale, Deck& deck,

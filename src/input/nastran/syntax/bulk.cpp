@@ -18,8 +18,15 @@ std::vector<Line> plain_bulk_lines(Source& source) {
       line.text = source.keep(expand_tabs(line.text));
     }
   }
-  std::erase_if(lines, [](const Line& line) { return is_blank_card_image(line.text); });
+  // A lone ampersand, as in some of MYSTRAN's decks, holds no data.
+  std::erase_if(
+      lines, [](const Line& line) { return is_blank_card_image(line.text) || line.text == "&"; });
   return replicate(lines, source);
+}
+
+/// Nastran ignores a marker's first character, whatever it is. A plus or a star is gone already.
+bool asks_for(std::string_view marker, std::string_view name) {
+  return same_word(marker, name) || (!marker.empty() && same_word(marker.substr(1), name));
 }
 
 }  // namespace
@@ -31,7 +38,7 @@ Bulk::Bulk(Source& source)
     const Head head = read_head(lines_[line].text);
     if (!head.continues()) {
       starts_[to_upper(head.name())].push_back(line);
-    } else if (line > 0 && (head.name().empty() || same_word(head.name(), marker(line - 1)))) {
+    } else if (line > 0 && (head.name().empty() || asks_for(marker(line - 1), head.name()))) {
       next_[line - 1] = line;
     } else {
       strays.push_back(line);
@@ -85,7 +92,10 @@ void Bulk::join_strays(const std::vector<LineNumber>& strays) {
     waiting.emplace(to_upper(read_head(lines_[stray].text).name()), no_line);
   }
   for (LineNumber line = 0; line < std::ssize(lines_); ++line) {
-    const auto name = next_[line] == no_line ? marker(line) : "";
+    auto name = next_[line] == no_line ? marker(line) : "";
+    if (!name.empty() && !waiting.contains(name)) {
+      name.erase(0, 1);
+    }
     if (const auto found = waiting.find(name); !name.empty() && found != waiting.end()) {
       if (found->second != no_line) {
         source_->fail(lines_[line].place,

@@ -41,6 +41,21 @@ class Bulk {
     }
   }
 
+  /// Takes out the cards of one name that meet a condition, and returns their number.
+  template <class Condition>
+  std::size_t remove_if(std::string_view name, Condition condition) {
+    const auto found = starts_.find(name);
+    if (found == starts_.end()) {
+      return 0;
+    }
+    const auto count =
+        std::erase_if(found->second, [&](LineNumber start) { return condition(card(start)); });
+    if (found->second.empty()) {
+      starts_.erase(found);
+    }
+    return count;
+  }
+
  private:
   static constexpr LineNumber no_line = -1;
 

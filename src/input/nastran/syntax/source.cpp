@@ -90,6 +90,11 @@ std::string Source::describe(Place place) const {
   return fmt::format("{}:{}", files_[place.file].string(), place.line);
 }
 
+std::optional<Line> Source::card_after(const Line& comment) const {
+  const auto found = cards_after_.find(comment.text.data());
+  return found == cards_after_.end() ? std::nullopt : std::optional(found->second);
+}
+
 void Source::fail(Place place, std::string_view problem) const {
   throw InputError("{}: {}", describe(place), problem);
 }
@@ -101,9 +106,16 @@ void Source::read_file(const std::filesystem::path& path) {
   open_files_.push_back(std::filesystem::weakly_canonical(path));
 
   while (const auto whole = cursor.next()) {
-    const Line line{without_comment(whole->text), whole->place};
+    Line line{without_comment(whole->text), whole->place};
+    line.place.part = static_cast<std::int32_t>(partitions_.size());
     if (line.text.empty()) {
+      if (const auto comment = trim(whole->text); comment.starts_with('$')) {
+        comments_.push_back({comment, line.place});
+      }
       continue;
+    }
+    for (; placed_comments_ < comments_.size(); ++placed_comments_) {
+      cards_after_.emplace(comments_[placed_comments_].text.data(), line);
     }
 
     const auto word = first_word(line.text);

@@ -8,6 +8,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <unordered_map>
 #include <vector>
 
 namespace wetmodes::nastran {
@@ -15,6 +16,7 @@ namespace wetmodes::nastran {
 struct Place {
   std::int32_t file = 0;
   std::int32_t line = 0;
+  std::int32_t part = 0;  ///< how many BEGIN SUPER stand above it
 };
 
 /// A line that holds something, without its comment and trailing spaces.
@@ -35,6 +37,12 @@ class Source {
 
   /// The BEGIN lines of superelements and modules.
   std::span<const Line> partitions() const { return partitions_; }
+
+  /// The lines that hold only a comment, in which pre-processors keep names.
+  std::span<const Line> comments() const { return comments_; }
+
+  /// The first line below one of those that holds anything else.
+  std::optional<Line> card_after(const Line& comment) const;
 
   /// The bulk data's lines, which can be taken once.
   std::vector<Line> take_bulk() { return std::move(lines_); }
@@ -65,6 +73,9 @@ class Source {
   std::vector<Line> executive_;
   std::vector<Line> case_control_;
   std::vector<Line> partitions_;
+  std::vector<Line> comments_;
+  std::unordered_map<const char*, Line> cards_after_;  ///< by the comment's text
+  std::size_t placed_comments_ = 0;
   std::vector<Line> lines_;  ///< of the section being read
 
   std::vector<std::string> missing_includes_;  ///< forgiven if CEND follows

@@ -77,6 +77,11 @@ void read_fluid_faces(const TomlTable& table, const Selector& selector, Fluid& f
     if (const auto list = table.find(wet_side_keys[static_cast<int>(side)])) {
       std::erase_if(fluid.faces, [&](const WetFace& face) { return face.side == side; });
       for (const Index shell : selector.select(*list, Items::shells)) {
+        if (const Mesh& mesh = selector.mesh();
+            !mesh.solids.empty() && mesh.is_solid_face(mesh.shells[shell])) {
+          list->fail(
+              R"(holds faces of solids, which cannot be listed; give wet = "outside", or a point inside)");
+        }
         fluid.faces.push_back({shell, side});
       }
     }

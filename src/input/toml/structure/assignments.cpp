@@ -94,6 +94,13 @@ Draft read_section_entries(const TomlTable& root, const gmsh::MshFile& file) {
     assign_pattern(table, file, 2, shell, assignments);
   }
 
+  for (const auto& entry : root.entries("solid")) {
+    const auto table = entry.table({"groups", "material"});
+    const Solid solid{
+        .section = append_section(mesh.solid_sections, read_solid_section(table, materials))};
+    assign_pattern(table, file, 3, solid, assignments);
+  }
+
   for (const auto& entry : root.entries("beam")) {
     const auto table =
         entry.table({"groups", "material", "orientation", "offset", "profile", "dimensions", "area",

@@ -136,6 +136,14 @@ BeamSection read_beam_section(const TomlTable& table, const Materials& materials
           .torsional_inertia = true};
 }
 
+SolidSection read_solid_section(const TomlTable& table, const Materials& materials) {
+  const IsotropicMaterial material = chosen_material(table, materials);
+  if (!(material.poisson < 0.5)) {
+    table.fail("needs a material whose Poisson's ratio is below 0.5, such as 0.4999");
+  }
+  return SolidSection::isotropic(0, material);
+}
+
 RodSection read_rod_section(const TomlTable& table, const Materials& materials) {
   return {.material = chosen_material(table, materials),
           .area = table.require("area").positive(),

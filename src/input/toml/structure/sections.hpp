@@ -15,6 +15,7 @@ Materials read_materials(const std::vector<TomlValue>& entries);
 
 ShellSection read_shell_section(const TomlTable& table, const Materials& materials);
 BeamSection read_beam_section(const TomlTable& table, const Materials& materials);
+SolidSection read_solid_section(const TomlTable& table, const Materials& materials);
 RodSection read_rod_section(const TomlTable& table, const Materials& materials);
 
 }  // namespace wetmodes

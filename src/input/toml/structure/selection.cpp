@@ -12,7 +12,7 @@ namespace wetmodes {
 namespace {
 
 std::string_view item_name(Items kind) {
-  return std::array{"node", "shell element", "beam", "rod"}[static_cast<int>(kind)];
+  return std::array{"node", "shell element", "beam", "rod", "solid"}[static_cast<int>(kind)];
 }
 
 IdTable id_table_of(const Mesh& mesh, Items kind) {
@@ -20,7 +20,7 @@ IdTable id_table_of(const Mesh& mesh, Items kind) {
     case Items::nodes:
       return IdTable::of(mesh.nodes);
     case Items::shells:
-      return IdTable::of(mesh.shells);
+      return shell_id_table(mesh);
     case Items::beams:
       return IdTable::of(mesh.beams);
     default:

@@ -22,6 +22,8 @@ class Selector {
   /// The same, of a list that must not be empty.
   std::vector<Index> select_some(const TomlValue& value, Items kind) const;
 
+  const Mesh& mesh() const { return draft_.model.mesh; }
+
  private:
   std::optional<std::vector<Index>> by_group(const TomlValue& item, Items kind) const;
   std::vector<Index> by_id(const TomlValue& item, Items kind) const;

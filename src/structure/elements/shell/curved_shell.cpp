@@ -73,6 +73,20 @@ ShellStress curved_resultants(const Mesh& mesh, const Shell& shell, const Vector
   return stress;
 }
 
+Vector curved_strain_loads(const Mesh& mesh, const Shell& shell, const ShellStrains& free_strains,
+                           const ShellJoint& joint) {
+  const CurvedField field(mesh, shell, joint);
+  Vector loads = Vector::Zero(field.surface.dofs());
+  for (const FieldPoint& point : field.points) {
+    const Vec6 turned = turned_strains(free_strains, point.x_axis);
+    Vector strains = Vector::Zero(point.strains.rows());
+    strains.head<3>() = turned.head<3>();
+    strains.segment<3>(5) = turned.tail<3>();
+    loads += point.area * times(point.strains.transpose(), times(point.moduli, strains));
+  }
+  return times(field.from_nodes.transpose(), loads);
+}
+
 Vector bubble_loads(const Mesh& mesh, const Shell& shell, const Vec3& force) {
   const CurvedField field(mesh, shell, {});
   const auto first = field.from_nodes.cols();

@@ -224,6 +224,34 @@ Matrix facet_mass(const Mesh& mesh, const Shell& shell, MassForm form, const She
   return mass_on_nodes(FlatShell(mesh, shell, joint), form);
 }
 
+Vector facet_strain_loads(const Mesh& mesh, const Shell& shell, const ShellStrains& free_strains,
+                          const ShellJoint& joint) {
+  const FlatShell flat(mesh, shell, joint);
+  const PlateField plate(flat.facet, flat.middle.bending, flat.middle.shear);
+  const Vec6 strains = turned_strains(free_strains, flat.x_axis);
+
+  Eigen::Matrix<double, 1, 12> in_plane = Eigen::Matrix<double, 1, 12>::Zero();
+  Eigen::Matrix<double, 1, 12> out_of_plane = in_plane;
+  for (const auto& point : stiffness_rule(flat.facet)) {
+    const FacetShapes shapes = shapes_at(flat.facet, point.natural);
+    const Vec6 resultants =
+        point.weight * shapes.jacobian * resultants_of(flat.at(shapes), strains);
+    in_plane += resultants.head<3>().transpose().lazyProduct(flat.membrane.strains(shapes).strain);
+    if (flat.bends) {
+      out_of_plane += resultants.tail<3>().transpose().lazyProduct(plate.curvature(shapes));
+    }
+  }
+
+  // Each load is the work done in a unit motion of its DOF.
+  Vector loads(dofs_per_node * flat.facet.corner_count);
+  for (Index dof = 0; dof < loads.size(); ++dof) {
+    const Vector local = facet_motion(flat, Vector::Unit(loads.size(), dof));
+    loads[dof] =
+        in_plane.dot(gather(membrane_dofs, local)) + out_of_plane.dot(gather(plate_dofs, local));
+  }
+  return loads;
+}
+
 ShellStress facet_resultants(const Mesh& mesh, const Shell& shell, const Vector& motion,
                              const ShellJoint& joint) {
   const FlatShell flat(mesh, shell, joint);

@@ -12,6 +12,11 @@ bool is_facet(const Shell& shell) {
   return node_count(shell.shape) == corner_count(shell.shape);
 }
 
+Matrix no_matrix(const Shell& shell) {
+  const int size = dofs_per_node * node_count(shell.shape);
+  return Matrix::Zero(size, size);
+}
+
 }  // namespace
 
 Vec3 own_normal(const Mesh& mesh, const Shell& shell, int node) {
@@ -25,12 +30,18 @@ Vec3 own_normal(const Mesh& mesh, const Shell& shell, int node) {
 
 ElementMatrices element_matrices(const Mesh& mesh, const Shell& shell, MassForm form,
                                  const ShellJoint& joint) {
+  if (mesh.is_solid_face(shell)) {
+    return {no_matrix(shell), no_matrix(shell)};
+  }
   require_sound(mesh, shell);
   return is_facet(shell) ? facet_matrices(mesh, shell, form, joint)
                          : curved_matrices(mesh, shell, form, joint);
 }
 
 Matrix element_mass(const Mesh& mesh, const Shell& shell, MassForm form, const ShellJoint& joint) {
+  if (mesh.is_solid_face(shell)) {
+    return no_matrix(shell);
+  }
   require_sound(mesh, shell);
   return is_facet(shell) ? facet_mass(mesh, shell, form, joint)
                          : curved_matrices(mesh, shell, form, joint).mass;
@@ -55,21 +66,35 @@ Vector equivalent_loads(const Mesh& mesh, const Shell& shell, const Pressure& pr
     on_bubble += bubble_at(shell.shape, place)[0] * force;
   }
 
-  if (shell.shape == ShellShape::quad8) {
+  if (shell.shape == ShellShape::quad8 && !mesh.is_solid_face(shell)) {
     loads += bubble_loads(mesh, shell, on_bubble);
   }
   return loads;
 }
 
+Vector equivalent_loads(const Mesh& mesh, const Shell& shell, const ShellStrains& free_strains,
+                        const ShellJoint& joint) {
+  return is_facet(shell) ? facet_strain_loads(mesh, shell, free_strains, joint)
+                         : curved_strain_loads(mesh, shell, free_strains, joint);
+}
+
 ShellStress shell_stress(const Mesh& mesh, const Shell& shell, const Vector& motion,
-                         const ShellJoint& joint) {
+                         const ShellJoint& joint, const ShellStrains& free_strains) {
+  if (mesh.is_solid_face(shell)) {
+    return {.at_fibres = {Vec3::Zero(), Vec3::Zero()}};
+  }
   require_sound(mesh, shell);
   ShellStress stress = is_facet(shell) ? facet_resultants(mesh, shell, motion, joint)
                                        : curved_resultants(mesh, shell, motion, joint);
 
   const ShellSection& section = mesh.shell_sections[shell.section];
-  const double thickness = section.thickness * between_corners(shell.shape, shell.thickness_ratios,
-                                                               centre_place(shell.shape));
+  const double ratio =
+      between_corners(shell.shape, shell.thickness_ratios, centre_place(shell.shape));
+  const Vec6 relieved = resultants_of(thickened(section, ratio), free_strains);
+  stress.forces -= relieved.head<3>();
+  stress.moments -= relieved.tail<3>();
+
+  const double thickness = section.thickness * ratio;
   for (int fibre = 0; fibre < 2; ++fibre) {
     stress.at_fibres[fibre] = stress.forces / thickness;
     if (resists_bending(section)) {

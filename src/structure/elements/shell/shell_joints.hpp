@@ -55,6 +55,8 @@ Matrix mass_in(const Mesh& mesh, const ShellJoints& joints, MassForm form, const
   if constexpr (std::is_same_v<Element, Shell>) {
     return element_mass(mesh, element, form,
                         joints.of(static_cast<Index>(&element - mesh.shells.data())));
+  } else if constexpr (std::is_same_v<Element, Solid>) {
+    return element_mass(mesh, element, form);
   } else {
     return element_matrices(mesh, element, form).mass;
   }

@@ -83,6 +83,17 @@ ShellSection thickened(ShellSection section, double ratio) {
   return section;
 }
 
+Vec6 resultants_of(const ShellSection& section, const Vec6& strains) {
+  return (Vec6() << section.membrane * strains.head<3>() + section.coupling * strains.tail<3>(),
+          section.coupling * strains.head<3>() + section.bending * strains.tail<3>())
+      .finished();
+}
+
+Vec6 turned_strains(const Vec6& strains, const Vec2& x_axis) {
+  const Mat3 map = strain_map(turn_onto(x_axis).transpose());
+  return (Vec6() << map * strains.head<3>(), map * strains.tail<3>()).finished();
+}
+
 double rotary_inertia(const ShellSection& section) {
   return section.mass * section.thickness * section.thickness / 12;
 }

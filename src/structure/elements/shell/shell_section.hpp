@@ -31,6 +31,12 @@ ShellSection turned(ShellSection section, const Vec2& x_axis);
 /// The same materials at `ratio` times the thickness.
 ShellSection thickened(ShellSection section, double ratio);
 
+/// The forces and then the moments from ε and then κ.
+Vec6 resultants_of(const ShellSection& section, const Vec6& strains);
+
+/// Strains along the section's axes, as seen in axes in which its own x axis is this unit vector.
+Vec6 turned_strains(const Vec6& strains, const Vec2& x_axis);
+
 /// Per area, about an axis in the reference surface.
 double rotary_inertia(const ShellSection& section);
 

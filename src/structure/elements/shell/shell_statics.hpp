@@ -8,6 +8,10 @@ namespace wetmodes {
 
 Vector equivalent_loads(const Mesh& mesh, const Shell& shell, const Pressure& pressure);
 
+/// The loads that strain it so, as a temperature does.
+Vector equivalent_loads(const Mesh& mesh, const Shell& shell, const ShellStrains& free_strains,
+                        const ShellJoint& joint);
+
 /// At the centre, in the section's axes.
 struct ShellStress {
   Vec3 x_axis = Vec3::UnitX();    ///< of the section, in the shell's plane
@@ -18,6 +22,7 @@ struct ShellStress {
 };
 
 ShellStress shell_stress(const Mesh& mesh, const Shell& shell, const Vector& motion,
-                         const ShellJoint& joint = {});
+                         const ShellJoint& joint = {},
+                         const ShellStrains& free_strains = ShellStrains::Zero());
 
 }  // namespace wetmodes
