@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 # A column's type must not depend on its values: a point may be named "12", and a column of
 # frequencies may hold only zeros.
-_TEXT = {"coupled_with", "excitation", "name", "point"}
+_TEXT = {"coupled_with", "excitation", "group_name", "name", "point", "property_name"}
 _WHOLE = {
     "element",
     "elements",

@@ -143,7 +143,8 @@ class DecksTest(ProgramTest):
             )
 
     def test_pressure_pushes_into_a_solid_whose_material_has_its_own_axes(self):
-        material = "MAT11,2,1.+9,2.+9,4.+9,0.,0.,0.,1.+9\n,1.+9,1.+9\nCORD2R,5,,0.,0.,0.,1.,0.,0.\n,0.,0.,1.\n"
+        material = "MAT11,2,1.+9,2.+9,4.+9,0.,0.,0.,1.+9\n,1.+9,1.+9\n"
+        material += "CORD2R,5,,0.,0.,0.,1.,0.,0.\n,0.,0.,1.\n"
         bulk = BRICK + material + "PSOLID,1,2,5\nPLOAD4,1,1,1.+6,,,,5,7\n"
         self.assertAlmostEqual(self.motion(LOADED, bulk, 7, ranks=2)["t3"], -1e-3, 12)
         self.assertAlmostEqual(self.rows("solid-stresses.csv")[0]["szz"], -1e6, 3)

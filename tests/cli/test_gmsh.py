@@ -138,7 +138,8 @@ class GmshTest(ProgramTest):
                         f"{base}made[] = Extrude{{0, 0, 1}}{{Surface{{1}};{layers}}};\n"
                         'Physical Volume("block") = {made[1]}; Physical Surface("base") = {1};\n'
                         'Physical Surface("top") = {made[0]};\n'
-                        f"Mesh.ElementOrder = {order}; Mesh.SecondOrderIncomplete = {incomplete};\n",
+                        f"Mesh.ElementOrder = {order};\n"
+                        f"Mesh.SecondOrderIncomplete = {incomplete};\n",
                     )
                     subprocess.run(
                         ["gmsh", "-3", "block.geo"],

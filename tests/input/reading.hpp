@@ -78,13 +78,18 @@ class Reading : public testing::Test {
     return message_of([&] { read(deck, overrides); });
   }
 
-  /// Each input follows `deck`.
+  /// Each input follows `deck`. A property or material that nothing uses gets its message in a
+  /// note.
   void expect_refusals(const std::string& deck, const std::vector<Refusal>& refusals,
                        Purpose purpose = Purpose::modes) const {
     for (const auto& [input, message] : refusals) {
       const auto text = deck + input;
-      EXPECT_THAT(message_of([&] { read_for(purpose, text); }), HasSubstr(message))
-          << input.substr(0, 200);
+      auto complaint = message_of([&] { read_for(purpose, text); });
+      if (complaint == "no error" && (input.starts_with('P') || input.starts_with("MAT"))) {
+        complaint = remarks();
+        EXPECT_THAT(complaint, HasSubstr("no element uses the card")) << input.substr(0, 200);
+      }
+      EXPECT_THAT(complaint, HasSubstr(message)) << input.substr(0, 200);
     }
   }
 

@@ -13,6 +13,7 @@
 #include "input/nastran/syntax/keywords.hpp"
 #include "input/text/words.hpp"
 #include "wetmodes/core/error.hpp"
+#include "wetmodes/core/log.hpp"
 
 namespace wetmodes::nastran {
 namespace {
@@ -127,16 +128,21 @@ Draft read_deck(const std::filesystem::path& path, Purpose purpose) {
   remove_repeats(bulk, leftovers);
   try {
     return read_cards(path, source, bulk, leftovers, purpose);
-  } catch (const InputError&) {
-    // The fault may lie in a card that nothing uses. Finding those takes time, so it waits until
-    // now.
+  } catch (const InputError& fault) {
+    // The fault may lie in a card that nothing uses. Finding those takes time, so only a deck with
+    // a fault is searched for them.
     const auto before = leftovers.size();
     remove_unused(bulk, leftovers);
     if (leftovers.size() == before) {
       throw;
     }
+    Draft draft = read_cards(path, source, bulk, leftovers, purpose);
+    // A list of unsupported cards would only repeat the note on what was skipped.
+    if (std::string_view(fault.what()).find('\n') == std::string_view::npos) {
+      note("passed over, because no element uses the card: {}", fault.what());
+    }
+    return draft;
   }
-  return read_cards(path, source, bulk, leftovers, purpose);
 }
 
 }  // namespace wetmodes::nastran

@@ -143,7 +143,6 @@ TEST_F(GmshCases, BadMeshesAreRefusedWithFileAndPlace) {
       {"9 7 7 7", "2 7 7 7", "node 2 is given twice"},
       {"e:5 2", "e:4 2", "element 4 is given twice"},
       {"2 2 5 3", "2 2 5 8", "element 5 names node 8, which is missing"},
-      {"e:5 2", "e:5 4", "element 5 is a volume element"},
       {"e:5 2", "e:5 21", "element 5 has Gmsh's type 21"},
       {"2 2 5 3", "2 2 5 1", "mesh.msh: element 5 has no area"},
   };

@@ -104,12 +104,19 @@ TEST_F(DeckControl, HarmlessEntriesAreCountedInOneNote) {
 
 TEST_F(DeckControl, UnsupportedEntriesAreListedInOneError) {
   const auto error =
-      error_of(with_control("K2GG = K", "CHEXA,1\nCHEXA,2\nGIRD,1\nPARAM,CM1,2.\nBEGIN SUPER=1"));
+      error_of(with_control("K2PP = K", "CGAP,1\nCGAP,2\nGIRD,1\nPARAM,CM1,2.\nBEGIN MODULE=1"));
   for (const auto* entry :
-       {":3: case control K2GG", ":5: CHEXA (2 times)",
-        ":7: GIRD, an unknown card; did you mean GRID?", ":8: PARAM CM1", ":9: BEGIN SUPER=1"}) {
+       {":3: case control K2PP", ":5: CGAP (2 times)",
+        ":7: GIRD, an unknown card; did you mean GRID?", ":8: PARAM CM1", ":9: BEGIN MODULE=1"}) {
     EXPECT_THAT(error, HasSubstr(entry));
   }
+}
+
+TEST_F(DeckControl, AFaultyPropertyIsRefusedOnlyIfAnElementUsesIt) {
+  const auto faulty = strip + "MAT1,2,1.,,.6\nPSHELL,2,2,.1\n";
+  EXPECT_EQ(read(faulty).mesh.shells.size(), 4);
+  EXPECT_THAT(remarks(), HasSubstr("NU is .6"));
+  EXPECT_THAT(error_of(faulty + "CTRIA3,9,2,1,2,11"), HasSubstr("NU is .6"));
 }
 
 TEST_F(DeckControl, MistakesInSettingsAreRefused) {

@@ -175,7 +175,7 @@ TEST_F(DeckFormat, MalformedDecksAreRefusedWithTheirLine) {
       {"GRID,1\nINCLUDE 'open\n", ":2: INCLUDE needs a file name"},
       {"GRID,1\nINCLUDE 'lost.inc'", ":2: INCLUDE finds no file"},
       {"CEND\nGRID,1", ":1: no BEGIN BULK"},
-      {"BEGIN BULK\nGRID,1\nBEGIN SUPER=1", ":3: BEGIN SUPER=1"},
+      {"BEGIN BULK\nGRID,1\nBEGIN MODULE=1", ":3: BEGIN MODULE=1"},
       {"GRID 1 0 1. 2. 3.", "check the columns"},
       {"GRID,1\n,5.", ":2: GRID 1: \"5.\" stands in a field"},
       {"=,*1", ":1: there is no card above"},

@@ -153,9 +153,9 @@ TEST_F(LoadCards, ASuportWithoutInertiaReliefHoldsItsDofsWithAWarning) {
 
 TEST_F(LoadCards, SelectedLoadsThatAreNotSupportedJoinTheOneError) {
   const auto error = message_of([&] {
-    load_case("LOAD,1,1.,1.,2\nRFORCE,2\nACCEL,3\nTEMPD,5,1.,4,1.\nCHEXA,9", "LOAD = 1\nTEMP = 4");
+    load_case("LOAD,1,1.,1.,2\nRFORCE,2\nACCEL,3\nTEMPP3,4,1\nCGAP,9", "LOAD = 1\nTEMP = 4");
   });
-  for (const auto* entry : {"RFORCE, which LOAD selects", "TEMPD, which TEMPERATURE", "CHEXA"}) {
+  for (const auto* entry : {"RFORCE, which LOAD selects", "TEMPP3, which TEMPERATURE", "CGAP"}) {
     EXPECT_THAT(error, HasSubstr(entry));
   }
   EXPECT_THAT(error, testing::Not(HasSubstr("ACCEL")));
@@ -170,7 +170,7 @@ TEST_F(LoadCards, MistakesAreRefusedWithCardAndField) {
                       {"PLOAD1,1,7,FW,FR,0.,1.", "TYPE must be"},
                       {"PLOAD1,1,7,FX,LE,0.,1.,6.,1.", "X2 lies beyond the beam's end"},
                       {"PLOAD1,1,7,FX,FR,.5,1.,.2,1.", "X2 must not lie before X1"},
-                      {"PLOAD4,1,7,1.", "EID refers to shell 7"},
+                      {"PLOAD4,1,7,1.", "EID refers to shell or solid 7"},
                       {"PLOAD4,1,1,1.\n,,,,,LINE", "edge are not supported"},
                       {"DEFORM,1,1,1.", "no beam or rod"},
                       {"TEMPRB,1,7\nTEMPRB,1,7", "two temperatures"},

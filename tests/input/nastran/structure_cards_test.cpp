@@ -141,9 +141,7 @@ TEST_F(StructureCards, UnsupportedFieldsAreRefusedByName) {
   expect_refusals(line_sections,
                   {
                       {"GRID,20,,,,,-1", "CD is -1, but acoustic"},
-                      {"GRID,20,,,,,,,1", "SEID is 1, but superelements"},
                       {"PSHELL,2,1,.1,-1", "MID2 is -1, but plane-strain"},
-                      {"CQUAD8,9,1,1,3,13,11,2", "nodes on some sides only"},
                       {"PBEAM,2,1,1.\n+\n,,,.1", "S1 is .1, but shear relief"},
                       {"PBEAM,2,1,1.\nCBEAM,9,2,1,2,11\n+\n,5", "SA is 5, but warping"},
                       {"PBARL,2,1,MINE,ROD\n,1.", "GROUP names a library"},

@@ -97,22 +97,20 @@ double solid_tip_deflection(Model model, double length, int axis, double area) {
   return Comm().sum(result.cases.empty() ? 0 : result.cases[0].displacements.row(axis).maxCoeff());
 }
 
-// MacNeal and Harder (1985). They grade an error below 2 % as A, and below 10 % as B.
+// MacNeal and Harder (1985). They grade an error below 2 % as A, and below 10 % as B. The clamped
+// root hinders the contraction of the whole first cell, which beam theory leaves free, so the
+// elements themselves are graded without a Poisson's ratio.
 TEST(Solids, BendAsMacNealAndHardersStraightBeam) {
   using enum SolidShape;
-  for (const auto& [shape, grade] : {std::pair(hex8, 0.02),
-                                     {hex20, 0.1},
-                                     {hex27, 0.1},
-                                     {wedge15, 0.1},
-                                     {wedge18, 0.1},
-                                     {tet10, 0.1},
-                                     {pyramid14, 0.1}}) {
-    const Model beam = SolidBlocks(shape, IsotropicMaterial::of(1e7, 0.3, 1))
-                           .add({6, 1, 1}, box_of_size({6, 0.2, 0.1}))
-                           .model();
-    for (const auto& [axis, exact] : {std::pair(0, 3e-5), {1, 0.1081}, {2, 0.4321}}) {
-      EXPECT_NEAR(recorded(solid_tip_deflection(beam, 6, axis, 0.02) / exact), 1, grade)
-          << node_count(shape) << " nodes, axis " << axis;
+  for (const auto& [poisson, grade] : {std::pair(0.3, 0.1), {0.0, 0.02}}) {
+    for (const SolidShape shape : {hex8, hex20, hex27, wedge15, wedge18, tet10, pyramid14}) {
+      const Model beam = SolidBlocks(shape, IsotropicMaterial::of(1e7, poisson, 1))
+                             .add({6, 1, 1}, box_of_size({6, 0.2, 0.1}))
+                             .model();
+      for (const auto& [axis, exact] : {std::pair(0, 3e-5), {1, 0.1081}, {2, 0.4321}}) {
+        EXPECT_NEAR(recorded(solid_tip_deflection(beam, 6, axis, 0.02) / exact), 1, grade)
+            << node_count(shape) << " nodes, axis " << axis << ", Poisson's ratio " << poisson;
+      }
     }
   }
 }
@@ -134,13 +132,24 @@ TEST(Solids, BendAsMacNealAndHardersTwistedBeam) {
   }
 }
 
+/// The deflection of a strip that is one cell thick, over beam theory's.
+double plating_deflection(SolidShape shape, int cells) {
+  const double width = 10.0 / cells;
+  const Model strip = SolidBlocks(shape, IsotropicMaterial::of(1, 0, 1))
+                          .add({cells, 1, 1}, box_of_size({10, width, 0.1}))
+                          .model();
+  return recorded(solid_tip_deflection(strip, 10, 2, 0.1 * width) / (4e6 / width));
+}
+
+TEST(Solids, LinearWedgesConvergeInBendingAtSecondOrder) {
+  const double coarse = 1 - plating_deflection(SolidShape::wedge6, 100);
+  const double fine = 1 - plating_deflection(SolidShape::wedge6, 200);
+  EXPECT_NEAR(std::log2(coarse / fine), 2, 0.2);
+}
+
 TEST(Solids, DoNotLockInThinPlatingOrInRubber) {
-  for (const SolidShape shape : {SolidShape::hex8, SolidShape::wedge6}) {
-    const Model thin = SolidBlocks(shape, IsotropicMaterial::of(1, 0, 1))
-                           .add({40, 1, 1}, box_of_size({10, 0.25, 0.1}))
-                           .model();
-    EXPECT_NEAR(recorded(solid_tip_deflection(thin, 10, 2, 0.025) / (4e3 / (0.25 * 1e-3))), 1, 0.02)
-        << node_count(shape);
+  for (const SolidShape shape : {SolidShape::hex8, SolidShape::wedge15, SolidShape::tet10}) {
+    EXPECT_NEAR(plating_deflection(shape, 40), 1, 0.02) << node_count(shape);
   }
   for (const SolidShape shape :
        {SolidShape::hex8, SolidShape::hex20, SolidShape::wedge15, SolidShape::tet10}) {
@@ -216,7 +225,8 @@ TEST(Solids, BreatheAsAThickSphereDryAndInWater) {
   const auto nearest = [](const ModeSet& modes, double hertz) {
     return (modes.frequency_hz.array() / hertz - 1).abs().minCoeff();
   };
-  EXPECT_NEAR(breathing_hertz(1.8, 6, 0), 369.91, 0.01);
+  // The closed form agrees with NAFEMS's figure in its first four digits.
+  EXPECT_NEAR(breathing_hertz(1.8, 6, 0) / 369.91, 1, 1e-4);
   EXPECT_LT(recorded(nearest(result.dry, 369.91)), 0.002);
 
   // No other mode moves as much water.
