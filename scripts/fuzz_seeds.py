@@ -42,6 +42,8 @@ def texts() -> Iterator[tuple[str, str]]:
     )
     frame = (ROOT / "inputs/portal-frame/frame.bdf").read_text()
     yield "bdf", frame
+    for deck in sorted((ROOT / "tests/fuzz/seeds").glob("*.bdf")):
+        yield "bdf", deck.read_text()
 
     # The cases of the examples and the manual, all on one small mesh.
     cases = [path.read_text() for path in sorted((ROOT / "inputs").rglob("*.toml"))]
@@ -54,7 +56,7 @@ def texts() -> Iterator[tuple[str, str]]:
         )
 
     # The tests' own decks and cases hold nearly every card and key.
-    for test in sorted((ROOT / "tests/input").glob("*pp")):
+    for test in sorted((ROOT / "tests/input").rglob("*pp")):
         for text in re.findall(r'R"\((.*?)\)"', test.read_text(), re.S):
             if re.search(r"^[A-Z]\w+\*?[, ]", text, re.M):
                 yield from (("bdf", text), ("bdf", frame.replace("ENDDATA", text)))

@@ -150,6 +150,17 @@ class DecksTest(ProgramTest):
         self.assertAlmostEqual(self.rows("solid-stresses.csv")[0]["szz"], -1e6, 3)
         self.assertEqual(self.summary["elements"], 1)
 
+    def test_ranges_and_counts_of_a_billion_take_no_memory(self):
+        many = 999_999_999
+        bulk = PLATE + (
+            "CTRIA3,1,1,1,2,3\nCTRIA3,2,1,1,3,4\n"
+            f"SPC1,1,123456,1\nNSM1,1,ELEMENT,1.,1,THRU,{many}\n"
+            f"NSML1,1,PSHELL,1.,1,THRU,{many},BY,2\nASET1,3,1,THRU,{many}\nTEMPD,2,1.\n"
+            f"TEMPP1,2,1,60.,100.\n,2,THRU,{many}\nDMIG,P,0,9,2,,,,{many}\nDMIG,P,1,0,,2,3,8.\n"
+        )
+        self.motion("SPC = 1\nNSM = 1\nTEMP = 2\nP2G = P\n", bulk, 2)
+        self.assertLess(self.summary["peak_memory_bytes"], 5e8)
+
     def test_damaged_decks_are_read_or_refused(self):
         control = "K2GG = 2.*KE\nNSM = 1\nTEMP = 2\n" + LOADED
         bulk = BRICK + ENGINE[ENGINE.index("DMIG") :] + (

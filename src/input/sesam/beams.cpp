@@ -80,7 +80,7 @@ Mat3 place_centroid(const ElementRecords& element, const BeamNodes& ends, Beam& 
                      (only_z ? Vec3(0, 0, record.real(2, "EZ")) : record.vector(2, "EZ"));
     }
   }
-  beam.offsets = offsets;
+  beam.offsets = std::move(offsets);
   return orient_beam(element, up, beam, part.mesh());
 }
 

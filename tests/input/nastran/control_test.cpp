@@ -104,9 +104,9 @@ TEST_F(DeckControl, HarmlessEntriesAreCountedInOneNote) {
 
 TEST_F(DeckControl, UnsupportedEntriesAreListedInOneError) {
   const auto error =
-      error_of(with_control("K2PP = K", "CGAP,1\nCGAP,2\nGIRD,1\nPARAM,CM1,2.\nBEGIN MODULE=1"));
+      error_of(with_control("BCSET = 1", "CGAP,1\nCGAP,2\nGIRD,1\nPARAM,CM1,2.\nBEGIN MODULE=1"));
   for (const auto* entry :
-       {":3: case control K2PP", ":5: CGAP (2 times)",
+       {":3: case control BCSET", ":5: CGAP (2 times)",
         ":7: GIRD, an unknown card; did you mean GRID?", ":8: PARAM CM1", ":9: BEGIN MODULE=1"}) {
     EXPECT_THAT(error, HasSubstr(entry));
   }
