@@ -156,9 +156,11 @@ class DecksTest(ProgramTest):
             "CTRIA3,1,1,1,2,3\nCTRIA3,2,1,1,3,4\n"
             f"SPC1,1,123456,1\nNSM1,1,ELEMENT,1.,1,THRU,{many}\n"
             f"NSML1,1,PSHELL,1.,1,THRU,{many},BY,2\nASET1,3,1,THRU,{many}\nTEMPD,2,1.\n"
-            f"TEMPP1,2,1,60.,100.\n,2,THRU,{many}\nDMIG,P,0,9,2,,,,{many}\nDMIG,P,1,0,,2,3,8.\n"
+            f"TEMPP1,2,1,60.,100.\n,2,THRU,{many}\n"
         )
-        self.motion("SPC = 1\nNSM = 1\nTEMP = 2\nP2G = P\n", bulk, 2)
+        columns = f"DMIG,P,0,9,2,,,,{many}\nDMIG,P,1,0,,2,3,8.\n"
+        self.assertIn("NCOL", self.refusal("static", self.deck("P2G = P\n", bulk + columns)))
+        self.motion("SPC = 1\nNSM = 1\nTEMP = 2\n", bulk, 2)
         self.assertLess(self.summary["peak_memory_bytes"], 5e8)
 
     def test_damaged_decks_are_read_or_refused(self):

@@ -111,10 +111,10 @@ class GmshTest(ProgramTest):
             dry = self.solve("modes", self.write("dry.toml", bare.split("[[fluid]]")[0]))["dry"]
             self.assert_close(dry["frequency_hz"][:4], exact, 0.01)
 
-    def test_a_volume_mesh_is_refused(self):
+    def test_a_volume_mesh_without_a_section_is_refused(self):
         solid = TRIANGLES + 'Extrude{0, 0, 1}{Surface{1};}\nPhysical Volume("block") = {1};\n'
         self.mesh(solid, "-3")
-        self.assertIn("is a volume element", self.refusal("modes", self.write("plate.toml", CASE)))
+        self.assertIn("add a [[solid]]", self.refusal("modes", self.write("plate.toml", CASE)))
 
     def test_solids_of_every_shape_and_order_carry_an_even_stress(self):
         square = GEOMETRY.split("Physical")[0].replace("= 9;", "= 3;")
