@@ -181,6 +181,7 @@ TEST_F(StructureCards, MistakesAreRefusedWithCardAndField) {
                       {"PSHELL,2,1,.1,1,-1.", "12I/T**3 is \"-1.\""},
                       {"PBAR,2,9", "MID refers to material 9"},
                       {"PBAR,2,1,1.,1.,4.\n+\n,,,2.", "I12 is too large"},
+                      {"MAT11,2,1.,1.,1.,0.,0.,0.,1.\n,1.,x", "G23"},
                       {"PROD,2,1,-1.", "A is \"-1.\""},
                       {"SPC,1,1,7", "C1 is \"7\""},
                       {"SPC,1,1,1,,,2", "G2 is blank"},

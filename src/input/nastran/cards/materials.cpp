@@ -66,8 +66,8 @@ void read_mat2(const Card& card, Deck& deck) {
     material.plane(row, column) = material.plane(column, row) = card.real({number++, name}, 0);
   }
   material.constants.density = deck.mass_scale * card.non_negative({8, "RHO"});
-  material.expansion << card.real({9, "A1"}, 0), card.real({10, "A2"}, 0), 0,
-      card.real({11, "A3"}, 0), 0, 0;
+  material.expansion =
+      Vec6(card.real({9, "A1"}, 0), card.real({10, "A2"}, 0), 0, card.real({11, "A3"}, 0), 0, 0);
   material.reference_temperature = card.real({12, "TREF"}, 0);
   deck.materials.entries.push_back(material);
 }
@@ -93,7 +93,7 @@ void read_mat8(const Card& card, Deck& deck) {
     card.fail("only one of G1Z and G2Z is given; give both, or neither for no shear flexibility");
   }
   material.constants.density = deck.mass_scale * card.non_negative({8, "RHO"});
-  material.expansion.head<2>() << card.real({9, "A1"}, 0), card.real({10, "A2"}, 0);
+  material.expansion.head<2>() = Vec2(card.real({9, "A1"}, 0), card.real({10, "A2"}, 0));
   material.reference_temperature = card.real({11, "TREF"}, 0);
   deck.materials.entries.push_back(material);
 }
@@ -123,11 +123,11 @@ void read_mat11(const Card& card, Deck& deck) {
 
   Material material{.kind = Material::Kind::solid};
   material.moduli.topLeftCorner<3, 3>() = compliance.inverse();
-  material.moduli.diagonal().tail<3>() << card.positive({8, "G12"}), card.positive({10, "G23"}),
-      card.positive({9, "G13"});
+  material.moduli.diagonal().tail<3>() =
+      Vec3(card.positive({8, "G12"}), card.positive({10, "G23"}), card.positive({9, "G13"}));
   material.constants.density = deck.mass_scale * card.non_negative({11, "RHO"});
-  material.expansion.head<3>() << card.real({12, "A1"}, 0), card.real({13, "A2"}, 0),
-      card.real({14, "A3"}, 0);
+  material.expansion.head<3>() =
+      Vec3(card.real({12, "A1"}, 0), card.real({13, "A2"}, 0), card.real({14, "A3"}, 0));
   material.reference_temperature = card.real({15, "TREF"}, 0);
   deck.materials.entries.push_back(material);
 }
