@@ -5,14 +5,87 @@
 namespace wetmodes {
 namespace {
 
+template <class Element>
+void extend_by(Eigen::AlignedBox3d& box, const Mesh& mesh, const std::vector<Element>& elements,
+               const Mat3& axes) {
+  for (const Element& element : elements) {
+    for (const Index node : element.nodes()) {
+      box.extend(axes.transpose() * mesh.position(node));
+    }
+  }
+}
+
+/// Around the structure, without stray and orientation nodes. A model of springs and masses has
+/// all its nodes.
 Eigen::AlignedBox3d box_along(const Mesh& mesh, const Mat3& axes) {
   Eigen::AlignedBox3d box;
+  extend_by(box, mesh, mesh.shells, axes);
+  extend_by(box, mesh, mesh.beams, axes);
+  extend_by(box, mesh, mesh.rods, axes);
+  if (!box.isEmpty()) {
+    return box;
+  }
   for (const Node& node : mesh.nodes) {
     if (!node.scalar) {
       box.extend(axes.transpose() * node.position);
     }
   }
   return box;
+}
+
+/// A shell, along the hull's axes.
+struct PlatingPiece {
+  double area = 0;
+  Vec3 centre = Vec3::Zero();
+  double top = 0;
+};
+
+std::vector<PlatingPiece> plating_pieces(const Mesh& mesh, const Mat3& axes) {
+  std::vector<PlatingPiece> pieces;
+  pieces.reserve(mesh.shells.size());
+  for (const Shell& shell : mesh.shells) {
+    Eigen::Matrix<double, 3, 4> corners;
+    for (int slot = 0; slot < 4; ++slot) {
+      corners.col(slot) =
+          axes.transpose() * mesh.position(shell.nodes()[slot % corner_count(shell.shape)]);
+    }
+    const Vec3 diagonal = corners.col(2) - corners.col(0);
+    pieces.push_back({diagonal.cross(Vec3(corners.col(3) - corners.col(1))).norm() / 2,
+                      corners.rowwise().mean(), corners.row(2).maxCoeff()});
+  }
+  return pieces;
+}
+
+/// The level below which nine tenths of the plating lie, which no mast or funnel raises.
+double top_of_hull(const Mesh& mesh, const Mat3& axes) {
+  auto pieces = plating_pieces(mesh, axes);
+  std::ranges::sort(pieces, {}, &PlatingPiece::top);
+  double below = 0;
+  for (PlatingPiece& piece : pieces) {
+    piece.area = below += piece.area;
+  }
+  return std::ranges::lower_bound(pieces, 0.9 * below, {}, &PlatingPiece::area)->top;
+}
+
+/// Turns level axes along the plating's principal axis in plan, if the hull lies askew to them.
+Mat3 turned_along_hull(const Mesh& mesh, const Mat3& axes) {
+  Mat3 moments = Mat3::Zero();
+  const Vec3 middle = box_along(mesh, axes).center();
+  for (const PlatingPiece& piece : plating_pieces(mesh, axes)) {
+    const Vec3 arm(piece.centre.x() - middle.x(), piece.centre.y() - middle.y(), 1);
+    moments += piece.area * arm * arm.transpose();
+  }
+  if (moments(2, 2) == 0) {
+    return axes;
+  }
+  const Mat3 central = moments - moments.col(2) * moments.row(2) / moments(2, 2);
+  const double angle = std::atan2(2 * central(0, 1), central(0, 0) - central(1, 1)) / 2;
+  const Mat3 turned = axes * Eigen::AngleAxisd(angle, Vec3::UnitZ()).toRotationMatrix();
+
+  const Vec3 sizes = box_along(mesh, turned).sizes();
+  const bool is_askew =
+      sizes.x() > 2 * sizes.y() && sizes.y() < 0.9 * box_along(mesh, axes).sizes().y();
+  return is_askew ? turned : axes;
 }
 
 /// What the supports of translations say about a hull.
@@ -73,13 +146,18 @@ HullFrame find_hull_frame(const Model& model, const MassProperties& mass,
   if (is_across || (choice == HullAxis::automatic && plan.y() > 2 * plan.x())) {
     axes = (Mat3() << axes.col(1), -axes.col(0), axes.col(2)).finished();
   }
+  if (choice == HullAxis::automatic) {
+    axes = turned_along_hull(model.mesh, axes);
+  }
   const auto box = box_along(model.mesh, axes);
   const Holding holding = holding_of(model, axes, box);
 
   const Vec3 sizes = box.sizes().cwiseProduct(Vec3(1, holding.symmetry == Mirror::none ? 1 : 2, 1));
-  const double section = sizes.tail<2>().maxCoeff();
-  const bool is_slender = !model.mesh.shells.empty() && sizes.x() >= 2 * section &&
-                          sizes.tail<2>().minCoeff() > 0.03 * section;
+  bool is_slender = false;
+  if (!model.mesh.shells.empty()) {
+    const double section = std::max(sizes.y(), top_of_hull(model.mesh, axes) - box.min().z());
+    is_slender = sizes.x() >= 2 * section && sizes.tail<2>().minCoeff() > 0.03 * section;
+  }
   const bool floats = sea != domains.end() && sea->facts.volume > 0;
 
   HullFrame hull{.centre = mass.centre, .length = sizes.x()};

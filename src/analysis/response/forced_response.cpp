@@ -70,6 +70,26 @@ void warn_of_too_few_modes(const ResponseResult& result, const Eigenpairs& modes
   }
 }
 
+/// A response of exactly nothing is within any limit, and says nothing about the ship.
+void warn_of_no_response(const ResponseResult& result, const Oscillators& oscillators) {
+  for (Index index = 0; index < std::ssize(result.excitations); ++index) {
+    if (oscillators.loads.middleCols<2>(2 * index).isZero(0)) {
+      warn(
+          "excitation \"{}\" moves nothing, so it has no part in the verdict; its loads are zero "
+          "or act only on supports",
+          result.excitations[index].name);
+    }
+  }
+  for (Index index = 0; index < std::ssize(result.points); ++index) {
+    if (oscillators.motions.middleRows<3>(3 * index).isZero(0)) {
+      warn(
+          "point \"{}\" cannot move, so its verdict means nothing: no element uses node {}, or "
+          "supports hold it; choose another node",
+          result.points[index].name, result.points[index].node);
+    }
+  }
+}
+
 }  // namespace
 
 ForcedResponse::ForcedResponse(const Model& model, const Structure& structure,
@@ -120,6 +140,7 @@ ResponseResult ForcedResponse::solve(Pencil& pencil, const Eigenpairs& modes,
   ResponseResult result;
   comm_.on_root([&] {
     result = sweep_response(model_.mesh, *model_.response, oscillators);
+    warn_of_no_response(result, oscillators);
     const bool fills_band = modes.values.size() < model_.modes.count;
     warn_of_too_few_modes(result, modes, rest.values,
                           fills_band ? model_.modes.highest_hz : std::nullopt);

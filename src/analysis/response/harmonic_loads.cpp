@@ -54,19 +54,21 @@ Matrix load_field(const Mesh& mesh, const PhasedLoad& load,
   return field;
 }
 
+/// Forces and moments in one measure, with a column for each node.
+double load_size(const Matrix& loads, double length) {
+  return length * loads.topRows<3>().norm() + loads.bottomRows<3>().norm();
+}
+
 void refuse_lost_loads(const Mesh& mesh, const std::string& name, const Matrix& field,
                        const std::vector<SingularDofs>& removed) {
   const double length = bounds(mesh).diagonal().norm();
-  const auto size = [&](const Matrix& loads) {
-    return length * loads.topRows<3>().norm() + loads.bottomRows<3>().norm();
-  };
-  const double whole = size(field);
+  const double whole = load_size(field, length);
 
   std::vector<Id> nodes;
   for (const SingularDofs& loose : removed) {
     const Node& node = mesh.nodes[loose.node];
     const Vec6 own = node_to_basic(node.axes).transpose() * Vec6(field.col(loose.node));
-    if (size(loose.projector * own) > 1e-6 * whole) {
+    if (load_size(loose.projector * own, length) > 1e-6 * whole) {
       nodes.push_back(node.id);
     }
   }
@@ -85,8 +87,10 @@ Matrix harmonic_loads(const Mesh& mesh, const ResponseSettings& settings,
                       const std::vector<SingularDofs>& removed) {
   Matrix columns =
       Matrix::Zero(dofs_per_node * std::ssize(mesh.nodes), 2 * std::ssize(settings.excitations));
+  const double length = bounds(mesh).diagonal().norm();
   Index column = 0;
   for (const Excitation& excitation : settings.excitations) {
+    double size_of_parts = 0;
     for (const PhasedLoad& load : excitation.loads) {
       const Matrix field = load_field(mesh, load, domains);
       if (load.patch && load.patch->peak != 0 && field.isZero(0)) {
@@ -98,9 +102,17 @@ Matrix harmonic_loads(const Mesh& mesh, const ResponseSettings& settings,
       }
       refuse_lost_loads(mesh, excitation.name, field, removed);
 
+      size_of_parts += load_size(field, length);
       const double angle = load.phase * std::numbers::pi / 180;
       columns.col(column) += std::cos(angle) * field.reshaped();
       columns.col(column + 1) += std::sin(angle) * field.reshaped();
+    }
+    const Matrix sum = columns.middleCols<2>(column).reshaped(dofs_per_node, Eigen::AutoSize);
+    if (size_of_parts > 0 && load_size(sum, length) <= 1e-9 * size_of_parts) {
+      warn(
+          "the loads of excitation \"{}\" cancel each other, so it has no part in the verdict; "
+          "check their nodes and phases",
+          excitation.name);
     }
     column += 2;
   }

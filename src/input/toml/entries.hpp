@@ -69,7 +69,8 @@ Vec6 read_force_and_moment(const TomlTable& table);
 /// Among those of elements; nothing if it is a twentieth of the model away.
 std::optional<Index> nearest_node(const Mesh& mesh, const Vec3& point);
 
-/// The nodes that `nodes` or `node` lists, or the one nearest to the point `at`.
+/// The nodes that `nodes` or `node` lists, or the one nearest to the point `at`. A remark names
+/// that node: a warning if it is far, or if another is as near.
 std::vector<Index> read_nodes_or_place(const TomlTable& table, std::string_view key,
                                        const Selector& selector, const Mesh& mesh);
 

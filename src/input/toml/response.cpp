@@ -3,8 +3,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <numbers>
 
 #include "input/toml/lines/mooring.hpp"
+#include "wetmodes/core/log.hpp"
 
 namespace wetmodes {
 namespace {
@@ -57,6 +59,34 @@ Damping read_damping(const TomlTable& response) {
   return damping;
 }
 
+/// Opposed forces at two places lose their moment if both places take one node.
+void warn_of_lost_couples(const std::vector<TomlValue>& entries,
+                          const std::vector<PhasedLoad>& loads, const Mesh& mesh) {
+  const auto place_of = [&](std::size_t index) {
+    return entries[index].table({"nodes", "at", "force", "moment", "phase"}).find("at");
+  };
+  for (std::size_t second = 0; second < entries.size(); ++second) {
+    const auto& [node, amplitude] = loads[second].node_loads.front();
+    for (std::size_t first = 0; first < second; ++first) {
+      const auto& [other_node, other_amplitude] = loads[first].node_loads.front();
+      const double lag = (loads[second].phase - loads[first].phase) * std::numbers::pi / 180;
+      const Vec3 force = amplitude.head<3>().normalized();
+      if (node != other_node ||
+          std::cos(lag) * force.dot(other_amplitude.head<3>().normalized()) > -1e-9) {
+        continue;
+      }
+      const auto one = place_of(first);
+      const auto other = place_of(second);
+      if (one && other && one->vector() != other->vector()) {
+        warn(
+            "{}: two opposed forces at different places both take node {}, so they cancel and "
+            "their moment is lost; give the couple as a moment",
+            other->origin(), mesh.nodes[node].id);
+      }
+    }
+  }
+}
+
 class ResponseReader {
  public:
   ResponseReader(const Selector& selector, const Mesh& mesh) : selector_(selector), mesh_(mesh) {}
@@ -97,6 +127,7 @@ class ResponseReader {
     for (const auto& entry : table.entries("load")) {
       excitation.loads.push_back(node_load(entry));
     }
+    warn_of_lost_couples(table.entries("load"), excitation.loads, mesh_);
     for (const auto& entry : table.entries("pressure")) {
       excitation.loads.push_back(pressure(entry));
     }

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "output/study/condition_verdicts.hpp"
 #include "output/study/stored_run.hpp"
 #include "output/summary/names.hpp"
 #include "wetmodes/core/runtime.hpp"
@@ -89,6 +90,7 @@ std::string gather_conditions(const ResultFolder& folder, const std::vector<Stor
                               const RunRecord& run) {
   std::vector<ConditionRow> rows;
   std::string summary_file;
+  std::string verdicts;
   folder.comm().on_root([&] {
     const std::vector<RunReader> runs(conditions.begin(), conditions.end());
     Json summary{{"format", results_format},
@@ -113,6 +115,8 @@ std::string gather_conditions(const ResultFolder& folder, const std::vector<Stor
     }
 
     summary["notes"] = summary["warnings"] = Json::array();
+    add_condition_verdicts(runs, summary);
+    verdicts = condition_verdicts_text(summary);
     summary["timing_s"]["total"] = run.cost.seconds;
     summary_file = study_summary(std::move(summary), run);
   });
@@ -123,7 +127,7 @@ std::string gather_conditions(const ResultFolder& folder, const std::vector<Stor
     return {};
   }
   return fmt::format("\n{}\n", run.title.empty() ? "Conditions" : run.title) +
-         conditions_text(conditions, rows);
+         conditions_text(conditions, rows) + verdicts;
 }
 
 }  // namespace wetmodes

@@ -48,48 +48,6 @@ std::vector<Index> select_by_plane(const TomlValue& value, const Mesh& mesh) {
 
 }  // namespace
 
-std::vector<Index> read_nodes_or_place(const TomlTable& table, std::string_view key,
-                                       const Selector& selector, const Mesh& mesh) {
-  const auto listed = table.find(key);
-  const auto place = table.find("at");
-  if (listed.has_value() == place.has_value()) {
-    table.fail(fmt::format("needs either {} or at", key));
-  }
-  if (listed) {
-    auto nodes = selector.select_some(*listed, Items::nodes);
-    for (const Index node : nodes) {
-      if (mesh.nodes[node].scalar) {
-        listed->fail(fmt::format("names the scalar point {}, which has no directions; leave it out",
-                                 mesh.nodes[node].id));
-      }
-    }
-    return nodes;
-  }
-
-  const auto nearest = nearest_node(mesh, place->vector());
-  if (!nearest) {
-    place->fail("lies far from the nearest node; check it and its units");
-  }
-  return {*nearest};
-}
-
-std::optional<Index> nearest_node(const Mesh& mesh, const Vec3& point) {
-  std::pair<double, Index> nearest(HUGE_VAL, 0);
-  for_each_element(mesh, [&](const auto& element) {
-    for (const Index node : element.nodes()) {
-      if (!mesh.nodes[node].scalar) {
-        nearest = std::min(nearest, {(mesh.position(node) - point).norm(), node});
-      }
-    }
-  });
-
-  // Scalar points alone have empty bounds, whose diagonal is infinite.
-  if (std::isinf(nearest.first) || nearest.first > 0.05 * bounds(mesh).diagonal().norm()) {
-    return std::nullopt;
-  }
-  return nearest.second;
-}
-
 Components read_components(const TomlValue& value) {
   const auto fixed = value.is_text() ? parse_components(value.text()) : std::nullopt;
   if (!fixed) {

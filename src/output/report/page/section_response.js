@@ -3,8 +3,26 @@
 const sweepUnit = (response) => response.sweep === "rpm" ? "rpm" : "Hz";
 const sweepLabel = (response) => response.sweep === "rpm" ? "speed, rpm" : "frequency, Hz";
 
-function verdictSection({ summary: { response } }) {
-  if (!response) return null;
+const withinLimits = (sentence, { warnings }) => warnings?.length > 0
+  ? el("p", { class: "remark warning" }, `${sentence} Read the warnings above before you rely on that.`)
+  : el("p", { class: "remark good" }, sentence);
+
+function conditionVerdicts(summary) {
+  const { verdict, conditions } = summary;
+  if (!verdict) return null;
+  return [
+    verdict.within_limits ? withinLimits("Every point is within its limit in every condition.", summary)
+      : el("p", { class: "remark bad" }, `A limit is exceeded. The worst condition is ${verdict.condition}.`),
+    table(["<Condition", "<Worst point", "Velocity", "Limit", "<Verdict"],
+      conditions.filter((one) => one.verdict).map(({ name, verdict: own }) => [name, own.point, figure(own.weighted_velocity, 3), figure(own.limit, 3),
+        el("span", { class: own.within_limits ? "good" : "bad" }, own.within_limits ? "within" : "above")])),
+    hint("The worst point is the one whose weighted r.m.s. velocity is the largest share of its limit, at any step."),
+  ];
+}
+
+function verdictSection({ summary }) {
+  const { response } = summary;
+  if (!response) return conditionVerdicts(summary);
   const unit = sweepUnit(response);
   const above = response.points.filter((point) => point.above_limit.length > 0);
   const ranges = (point) => point.above_limit.map(([from, to]) => from === to ? figure(from) : `${figure(from)} to ${figure(to)}`).join(", ");
@@ -12,7 +30,7 @@ function verdictSection({ summary: { response } }) {
   return [
     above.map((point) => el("p", { class: "remark bad" }, `${point.name} is above its limit at ${ranges(point)} ${unit}.`)),
     above.length === 0 && response.points.some((point) => point.limit != null) &&
-      el("p", { class: "remark good" }, "Every point is within its limit."),
+      withinLimits("Every point is within its limit.", summary),
     table(["<Point", "Node", "Limit", ...[..."xyz"].map((axis) => `${axis} in service`), "Worst", "<Where"],
       response.points.map(({ name, node, limit, weighted_velocity: service, worst }) => [name, node, figure(limit, 3),
         ...service.map((value) => judged(value, limit)), judged(worst.weighted_velocity, limit),
