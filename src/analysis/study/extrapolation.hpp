@@ -33,8 +33,8 @@ struct Extrapolation {
   std::optional<double> error;  ///< of the limit, relative to it
 };
 
-/// One mode's frequency at zero element size, from levels that descend in size. docs/guide/studies.md
-/// has the rules.
+/// One mode's frequency at zero element size, from levels that descend in size.
+/// docs/guide/studies.md has the rules.
 Extrapolation extrapolate(std::span<const LevelValue> levels, ErrorTerms terms);
 
 }  // namespace wetmodes
